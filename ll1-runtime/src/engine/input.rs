@@ -1,0 +1,228 @@
+//! Reading the user's iterator: lazily, once, and never past its end.
+
+use super::table::{LEXER_ERROR, SKIP, TerminalId};
+use super::values::corrupt;
+use crate::failure::{Failure, Fault};
+use crate::item::{Item, Split};
+use alloc::collections::VecDeque;
+use core::ops::Range;
+
+/// How a grammar tells its tokens apart.
+pub trait Lexicon {
+    type Token;
+    const END: TerminalId;
+    /// Whether `classify` can give `SKIP`.
+    const TRIVIA: bool;
+    /// Whether any cell looks past the next token.
+    const LOOKS_AHEAD: bool;
+
+    fn classify(token: &Self::Token) -> TerminalId;
+}
+
+/// A token with its class and its place. The end of input has no token.
+pub struct Lexeme<T> {
+    pub terminal: TerminalId,
+    pub token: Option<T>,
+    pub position: usize,
+    pub span: Range<usize>,
+}
+
+/// Where the parser stands, between two tokens.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
+    /// Where the next token starts.
+    pub next: usize,
+    /// Where the last consumed token ends.
+    pub(crate) end: usize,
+    /// The index of the last consumed token.
+    pub(crate) position: usize,
+}
+
+impl Cursor {
+    /// The span of what began at `start` and ends here.
+    #[inline]
+    pub fn span(self, start: usize) -> Range<usize> {
+        start.min(self.end)..self.end
+    }
+
+    /// Blames `error` on what began at `start` and ends here.
+    #[inline]
+    pub fn fault<A>(self, start: usize, error: A) -> Fault<A> {
+        Fault { error, span: self.span(start), position: self.position }
+    }
+}
+
+/// What the interpreter reads from.
+pub(crate) trait Source {
+    type Token;
+
+    /// The class of the token `ahead` places on, or `None` if it has yet to arrive.
+    fn peek(&mut self, ahead: usize) -> Option<TerminalId>;
+    /// Where the next token starts, or `None` if it has yet to arrive.
+    fn start(&mut self) -> Option<usize>;
+    /// Consumes the next token, which `peek(0)` has seen.
+    fn take(&mut self) -> Lexeme<Self::Token>;
+}
+
+/// The error type of the items of `I`.
+pub(crate) type LexerError<T, I> = <<<I as Iterator>::Item as Item<T>>::Failure as Failure>::Error;
+
+/// The part of [`Input`] that needs dropping, kept apart so that the rest can live in registers.
+pub(crate) struct Backlog<T, L> {
+    ahead: VecDeque<Lexeme<T>>,
+    pub lexer_error: Option<L>,
+}
+
+impl<T, L> Backlog<T, L> {
+    #[inline]
+    pub fn new() -> Self {
+        Self { ahead: VecDeque::new(), lexer_error: None }
+    }
+}
+
+/// The user's iterator, with the next token read and classified.
+pub struct Input<'b, K: Lexicon, I: Iterator<Item: Item<K::Token>>> {
+    items: I,
+    next: Lexeme<K::Token>,
+    end: usize,
+    position: usize,
+    backlog: &'b mut Backlog<K::Token, LexerError<K::Token, I>>,
+}
+
+// Forced inlining is for optimised builds only: without optimisation each copy takes stack.
+impl<'b, K: Lexicon, I: Iterator<Item: Item<K::Token>>> Input<'b, K, I> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(
+        mut items: I,
+        backlog: &'b mut Backlog<K::Token, LexerError<K::Token, I>>,
+    ) -> Self {
+        let next = Self::read(&mut items, &mut backlog.lexer_error, 0, 0);
+        Self { items, end: next.span.start, position: 0, next, backlog }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(
+        items: &mut I,
+        lexer_error: &mut Option<LexerError<K::Token, I>>,
+        mut position: usize,
+        mut end: usize,
+    ) -> Lexeme<K::Token> {
+        loop {
+            let Some(item) = items.next() else {
+                return Lexeme { terminal: K::END, token: None, position, span: end..end };
+            };
+            let Split(token, span) = item.split(position, end);
+            let token = match token {
+                Ok(token) => token,
+                Err(error) => {
+                    *lexer_error = Some(error);
+                    return Lexeme { terminal: LEXER_ERROR, token: None, position, span };
+                }
+            };
+            let terminal = K::classify(&token);
+            if !(K::TRIVIA && terminal == SKIP) {
+                return Lexeme { terminal, token: Some(token), position, span };
+            }
+            (position, end) = (position + 1, span.end);
+        }
+    }
+
+    /// The next token's span. Deriving it where items have none leaves the field dead.
+    #[inline(always)]
+    fn span(&self) -> Range<usize> {
+        let Lexeme { terminal, position, ref span, .. } = self.next;
+        if <I::Item as Item<K::Token>>::SPANNED {
+            span.clone()
+        } else {
+            position..position + usize::from(terminal != K::END)
+        }
+    }
+
+    /// The class of the next token.
+    #[inline(always)]
+    pub fn terminal(&self) -> TerminalId {
+        self.next.terminal
+    }
+
+    /// Moves the next token out. A shift must follow.
+    #[inline(always)]
+    pub fn token(&mut self) -> K::Token {
+        self.next.token.take().unwrap_or_else(|| corrupt())
+    }
+
+    /// Steps past the next token, which is not the end of input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn advance(&mut self) {
+        self.position = self.next.position;
+        self.end = self.span().end;
+        if K::LOOKS_AHEAD
+            && let Some(lexeme) = self.backlog.ahead.pop_front()
+        {
+            self.next = lexeme;
+            return;
+        }
+        let lexer_error = &mut self.backlog.lexer_error;
+        self.next = Self::read(&mut self.items, lexer_error, self.position + 1, self.end);
+    }
+
+    #[inline(always)]
+    pub fn cursor(&self) -> Cursor {
+        Cursor { next: self.span().start, end: self.end, position: self.position }
+    }
+
+    /// The cursor as it will be once the next token is consumed, to blame that token.
+    #[inline(always)]
+    pub fn cursor_after(&self) -> Cursor {
+        let span = self.span();
+        Cursor { next: span.start, end: span.end, position: self.next.position }
+    }
+
+    /// Gives up the next token, unconsumed.
+    #[inline(always)]
+    pub(crate) fn into_next(self) -> Lexeme<K::Token> {
+        let span = self.span();
+        Lexeme { span, ..self.next }
+    }
+}
+
+impl<T, L> Backlog<T, L> {
+    /// All that was read and not consumed: `next`, then what lookahead read after it.
+    pub fn unread(&mut self, next: Lexeme<T>) -> VecDeque<Lexeme<T>> {
+        self.ahead.push_front(next);
+        core::mem::take(&mut self.ahead)
+    }
+}
+
+impl<K: Lexicon, I: Iterator<Item: Item<K::Token>>> Source for Input<'_, K, I> {
+    type Token = K::Token;
+
+    /// Callers look one token further only when a sentence allows the one before.
+    #[inline]
+    fn peek(&mut self, ahead: usize) -> Option<TerminalId> {
+        let Some(index) = ahead.checked_sub(1) else { return Some(self.terminal()) };
+        if index == self.backlog.ahead.len() {
+            let (position, end) = match self.backlog.ahead.back() {
+                Some(last) => (last.position, last.span.end),
+                None => (self.next.position, self.span().end),
+            };
+            let lexer_error = &mut self.backlog.lexer_error;
+            let lexeme = Self::read(&mut self.items, lexer_error, position + 1, end);
+            self.backlog.ahead.push_back(lexeme);
+        }
+        Some(self.backlog.ahead[index].terminal)
+    }
+
+    #[inline]
+    fn start(&mut self) -> Option<usize> {
+        Some(self.span().start)
+    }
+
+    #[inline]
+    fn take(&mut self) -> Lexeme<K::Token> {
+        let Lexeme { terminal, position, .. } = self.next;
+        let lexeme =
+            Lexeme { terminal, position, span: self.span(), token: self.next.token.take() };
+        self.advance();
+        lexeme
+    }
+}

@@ -1,0 +1,138 @@
+//! Parsing that keeps every token: the interpreter sees only their classes and indices.
+
+use super::input::{Lexeme, LexerError, Source};
+use super::interpreter::{Interpreter, Sink, Stop};
+use super::machine::{Machine, Pending};
+use super::table::{LEXER_ERROR, ProductionId, SKIP, Table, TerminalId, dot};
+use crate::error::{Error, ErrorKind};
+use crate::item::{Item, Split};
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Every token read, trivia too.
+#[derive(Clone)]
+pub(crate) struct Record<T> {
+    pub tokens: Vec<T>,
+    pub terminals: Vec<TerminalId>,
+    /// Empty if the items have no spans.
+    pub spans: Vec<Range<usize>>,
+}
+
+impl<T> Record<T> {
+    /// The span of the item at `index`; past the last, the empty span after it.
+    pub fn span(&self, index: usize) -> Range<usize> {
+        match (self.spans.get(index), self.spans.last()) {
+            (Some(span), _) => span.clone(),
+            (None, Some(last)) => last.end..last.end,
+            (None, None) => index..index + usize::from(index < self.terminals.len()),
+        }
+    }
+}
+
+/// The sink's limit on the size of what it builds is passed.
+pub(crate) struct TooLarge;
+
+/// An entry point of a table, with its settings.
+#[derive(Clone, Copy)]
+pub(crate) struct Job {
+    pub table: &'static Table,
+    pub start: ProductionId,
+    pub max_depth: usize,
+}
+
+/// A source of the user's items that keeps them. Its spans count items.
+pub(crate) struct Recorder<T, I: Iterator<Item: Item<T>>, C> {
+    pub record: Record<T>,
+    job: Job,
+    items: I,
+    classify: C,
+    /// The class and the index of each token that is read and not consumed, trivia aside.
+    unread: VecDeque<(TerminalId, usize)>,
+    lexer_error: Option<LexerError<T, I>>,
+}
+
+impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
+    pub fn new(job: Job, items: I, classify: C) -> Self {
+        let record = Record { tokens: Vec::new(), terminals: Vec::new(), spans: Vec::new() };
+        Self { record, job, items, classify, unread: VecDeque::new(), lexer_error: None }
+    }
+
+    #[inline]
+    fn read(&mut self) -> (TerminalId, usize) {
+        let record = &mut self.record;
+        loop {
+            let index = record.terminals.len();
+            let Some(item) = self.items.next() else { return (self.job.table.end(), index) };
+            let Split(token, span) = item.split(index, record.span(index).start);
+            if <I::Item as Item<T>>::SPANNED {
+                record.spans.push(span);
+            }
+            let terminal = token.as_ref().map_or(LEXER_ERROR, &self.classify);
+            record.terminals.push(terminal);
+            match token {
+                Ok(token) => record.tokens.push(token),
+                Err(error) => self.lexer_error = Some(error),
+            }
+            if terminal != SKIP {
+                return (terminal, index);
+            }
+        }
+    }
+
+    /// Interprets all the items into `sink`.
+    pub fn run(
+        &mut self,
+        sink: &mut impl Sink<(), Error = TooLarge>,
+    ) -> Result<(), Error<T, LexerError<T, I>>> {
+        let Job { table, start, max_depth } = self.job;
+        let mut machine = Machine::<Pending>::new(table, max_depth);
+        let Err(stop) = Interpreter::new(dot(start, 0)).run(&mut machine, self, sink) else {
+            return Ok(());
+        };
+        let ahead = if let Stop::Stuck(stuck) = stop { stuck.ahead } else { 0 };
+        self.peek(ahead);
+        let (terminal, position) = self.unread[ahead];
+        let token =
+            (position < self.record.tokens.len()).then(|| self.record.tokens.swap_remove(position));
+        let found = Lexeme { terminal, token, position, span: self.record.span(position) };
+        Err(match stop {
+            Stop::Failed(TooLarge) => Error::at(ErrorKind::TooLarge, table, found),
+            Stop::TooDeep => Error::at(ErrorKind::TooDeep, table, found),
+            Stop::Stuck(stuck) => {
+                let passed = Vec::from_iter(self.unread.iter().take(ahead).map(|it| it.0));
+                Error::unexpected(
+                    table,
+                    found,
+                    &machine.expected(stuck, &passed),
+                    self.lexer_error.take(),
+                )
+            }
+        })
+    }
+}
+
+impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Source for Recorder<T, I, C> {
+    type Token = ();
+
+    #[inline]
+    fn peek(&mut self, ahead: usize) -> Option<TerminalId> {
+        if ahead == self.unread.len() {
+            let next = self.read();
+            self.unread.push_back(next);
+        }
+        Some(self.unread[ahead].0)
+    }
+
+    #[inline]
+    fn start(&mut self) -> Option<usize> {
+        self.peek(0);
+        Some(self.unread[0].1)
+    }
+
+    #[inline]
+    fn take(&mut self) -> Lexeme<()> {
+        let (terminal, position) = self.unread.pop_front().unwrap_or_default();
+        Lexeme { terminal, token: Some(()), position, span: position..position + 1 }
+    }
+}

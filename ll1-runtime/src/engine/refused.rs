@@ -1,0 +1,70 @@
+//! What a refused grammar expands to in place of a parser, so that its uses still compile.
+
+use super::input::{Cursor, Input};
+use super::machine::{Machine, Pending};
+use super::steps::{Flow, Steps};
+use super::table::{ProductionId, ReductionId, Table, TerminalId};
+use super::values::{ActionError, Engine, Values, corrupt};
+use crate::failure::Fault;
+use crate::item::Item;
+
+/// Never runs: the build that names it has failed.
+pub enum Refused {}
+
+impl Refused {
+    pub const TABLE: Table = Table {
+        terminals: &[],
+        rules: &[],
+        rows: &[],
+        productions: &[],
+        reductions: &[],
+        delays: &[],
+    };
+}
+
+impl<E: Engine, C: ?Sized, A> Steps<E, C, A> for Refused {
+    type Frame = Pending;
+
+    fn start(_: ProductionId) -> Self {
+        corrupt()
+    }
+
+    fn step<I: Iterator<Item: Item<E::Token>>>(
+        self,
+        _: &mut Input<'_, E, I>,
+        _: &mut Machine<Pending>,
+        _: &mut Option<E::Values>,
+        _: &mut C,
+    ) -> Flow<Self, A> {
+        match self {}
+    }
+}
+
+impl<E: Engine> Values<E> for Refused {
+    fn new() -> Self {
+        corrupt()
+    }
+
+    fn shift(
+        &mut self,
+        _: TerminalId,
+        _: Option<E::Token>,
+        _: Cursor,
+    ) -> Result<(), Fault<ActionError<E>>> {
+        match *self {}
+    }
+
+    fn reduce(
+        &mut self,
+        _: &mut E::Context,
+        _: ReductionId,
+        _: Cursor,
+        _: bool,
+    ) -> Result<bool, Fault<ActionError<E>>> {
+        match *self {}
+    }
+
+    fn recover(&mut self, _: &mut E::Context, _: ReductionId) -> bool {
+        match *self {}
+    }
+}

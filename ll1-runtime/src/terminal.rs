@@ -1,0 +1,91 @@
+//! Terminals, as errors and sets name them.
+
+use alloc::vec::{self, Vec};
+use core::fmt;
+
+/// A terminal's name without quotes, and its spelling as written.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Spelling(pub &'static str, pub &'static str);
+
+/// A terminal of a grammar, or the end of input.
+///
+/// It displays as the grammar spells it: `"+"`, `num`, or `end of input`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Terminal(&'static Spelling);
+
+impl Terminal {
+    pub(crate) fn new(spelling: &'static Spelling) -> Self {
+        Self(spelling)
+    }
+
+    /// The spelling without quotes, or `$` for the end of input.
+    pub fn name(self) -> &'static str {
+        self.0.0
+    }
+
+    /// Whether this is the end of input, rather than a terminal `"$"`.
+    pub fn is_end(self) -> bool {
+        self.0.1 == "end of input"
+    }
+
+    /// The spelling as written, or `$`: the form for tables.
+    pub(crate) fn symbol(self) -> &'static str {
+        if self.is_end() { self.0.0 } else { self.0.1 }
+    }
+}
+
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0.1)
+    }
+}
+
+impl fmt::Debug for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A set of terminals, in the order in which the grammar introduces them, the end of input last.
+///
+/// It displays as a list in words: `"+", "-" or end of input`.
+#[derive(Clone)]
+pub struct Terminals(vec::IntoIter<Terminal>);
+
+impl Terminals {
+    pub(crate) fn new(terminals: impl IntoIterator<Item = Terminal>) -> Self {
+        Self(Vec::from_iter(terminals).into_iter())
+    }
+}
+
+impl Iterator for Terminals {
+    type Item = Terminal;
+
+    fn next(&mut self) -> Option<Terminal> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Terminals {}
+
+impl fmt::Display for Terminals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((last, others)) = self.0.as_slice().split_last() else {
+            return f.write_str("nothing");
+        };
+        for (index, terminal) in others.iter().enumerate() {
+            write!(f, "{terminal}{}", if index + 1 < others.len() { ", " } else { " or " })?;
+        }
+        write!(f, "{last}")
+    }
+}
+
+impl fmt::Debug for Terminals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.0.as_slice()).finish()
+    }
+}

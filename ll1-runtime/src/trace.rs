@@ -1,0 +1,139 @@
+//! The textbook's table of stack, input and action.
+
+use crate::columns;
+use crate::engine::input::Lexeme;
+use crate::engine::interpreter::{Move, Sink};
+use crate::engine::record::{Job, Recorder, TooLarge};
+use crate::engine::table::{ProductionId, ReductionId, SKIP, Symbol, Table, TerminalId};
+use crate::error::ErrorKind;
+use crate::item::Item;
+use crate::terminal::Terminal;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::{fmt, iter};
+
+/// The most symbols that a cell shows, which keeps a trace linear in its input.
+const SHOWN: usize = 32;
+
+/// A parser's moves up to acceptance or the first error. It displays as a table:
+///
+/// ```text
+/// stack    input  action
+/// S $      a b $  S -> a B
+/// a B $    a b $  match a
+/// B $      b $    B -> b
+/// b $      b $    match b
+/// $        $      accept
+/// ```
+///
+/// The top of the stack is on the left. `…` stands for more than 32 symbols, or for input that
+/// was never read because of an error. The productions are those that the parser runs, so a
+/// rewritten grammar shows its primed rules.
+pub struct Trace {
+    table: &'static Table,
+    start: ProductionId,
+    /// Ends with the end of input if the parser got that far.
+    input: Vec<TerminalId>,
+    moves: Vec<Move>,
+    last_action: String,
+}
+
+#[derive(Default)]
+struct Moves(Vec<Move>);
+
+impl Sink<()> for Moves {
+    type Error = TooLarge;
+
+    fn shift(&mut self, _: Lexeme<()>) -> Result<(), TooLarge> {
+        Ok(())
+    }
+
+    fn reduce(&mut self, _: ReductionId, _: usize) -> Result<(), TooLarge> {
+        Ok(())
+    }
+
+    fn observe(&mut self, made: Move) {
+        self.0.push(made);
+    }
+}
+
+impl Trace {
+    pub(crate) fn parse<T>(
+        job: Job,
+        items: impl Iterator<Item: Item<T>>,
+        classify: impl Fn(&T) -> TerminalId,
+    ) -> Self {
+        let (mut recorder, mut moves) = (Recorder::new(job, items, classify), Moves::default());
+        let error = recorder.run(&mut moves).err();
+        let (Job { table, start, .. }, Moves(moves), mut input) =
+            (job, moves, recorder.record.terminals);
+        input.retain(|&terminal| terminal != SKIP);
+        if error.as_ref().is_none_or(|error| error.kind() == ErrorKind::UnexpectedEnd) {
+            input.push(table.end());
+        }
+        let last_action = match error {
+            Some(error) => format!("error: {:#}", error.map(drop, |_| None::<()>)),
+            None => "accept".to_string(),
+        };
+        Self { table, start, input, moves, last_action }
+    }
+
+    fn terminal(&self, terminal: TerminalId) -> &'static str {
+        self.table.terminal(terminal).map_or("?", Terminal::symbol)
+    }
+
+    fn expand(&self, production: ProductionId, stack: &mut Vec<&'static str>) {
+        let symbols = self.table.productions[production as usize].symbols;
+        stack.extend(symbols.iter().rev().filter_map(|symbol| match *symbol {
+            Symbol::Match(terminal) => Some(self.terminal(terminal)),
+            Symbol::Expand(row) | Symbol::Descend(row) => Some(self.table.rows[row as usize].name),
+            _ => None,
+        }));
+    }
+
+    /// The stack, input and action of each step.
+    #[doc(hidden)]
+    pub fn rows(&self) -> impl Iterator<Item = Vec<String>> {
+        let mut stack = Vec::new();
+        self.expand(self.start, &mut stack);
+        let unread = (self.input.last() != Some(&self.table.end())).then_some("…");
+        let mut input = &self.input[..];
+        self.moves.iter().map(Some).chain([None]).map(move |made| {
+            let stack_cell = abridge(stack.iter().rev().copied());
+            let input_cell = abridge(input.iter().map(|&it| self.terminal(it)).chain(unread));
+            let top = stack.pop().unwrap_or_default();
+            let action = match made {
+                None => self.last_action.clone(),
+                Some(Move::Match) => {
+                    input = &input[1..];
+                    format!("match {top}")
+                }
+                Some(&Move::Expand(production)) => {
+                    self.expand(production, &mut stack);
+                    self.table.productions[production as usize].text.to_string()
+                }
+            };
+            vec![stack_cell, input_cell, action]
+        })
+    }
+}
+
+fn abridge<'a>(mut symbols: impl Iterator<Item = &'a str>) -> String {
+    let mut shown: Vec<_> = symbols.by_ref().take(SHOWN).collect();
+    shown.extend(symbols.next().map(|_| "…"));
+    shown.join(" ")
+}
+
+impl fmt::Display for Trace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let header = || ["stack", "input", "action"].map(String::from).to_vec();
+        columns::write(f, || iter::once(header()).chain(self.rows()))
+    }
+}
+
+impl fmt::Debug for Trace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,117 @@
+//! Building a tree from the interpreter's moves.
+
+use super::{Slot, Tree};
+use crate::engine::input::{Lexeme, LexerError};
+use crate::engine::interpreter::Sink;
+use crate::engine::record::{Job, Record, Recorder, TooLarge};
+use crate::engine::table::{ReductionId, Table, TerminalId};
+use crate::error::Error;
+use crate::item::Item;
+use alloc::vec;
+use alloc::vec::Vec;
+
+impl<T, R> Tree<T, R> {
+    pub(crate) fn parse<I: Iterator<Item: Item<T>>>(
+        job: Job,
+        rules: &'static [R],
+        items: I,
+        classify: impl Fn(&T) -> TerminalId,
+    ) -> Result<Self, Error<T, LexerError<T, I>>> {
+        let (mut recorder, mut builder) =
+            (Recorder::new(job, items, classify), Builder::new(job.table));
+        recorder.run(&mut builder)?;
+        Ok(builder.finish(recorder.record, rules))
+    }
+}
+
+struct Builder {
+    table: &'static Table,
+    /// In postorder, the order of reductions.
+    nodes: Vec<Slot>,
+    /// Where each child that awaits its parent begins.
+    children: Vec<Start>,
+    /// The index after the last token consumed.
+    end: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Start {
+    token: u32,
+    node: u32,
+}
+
+fn narrow(index: usize) -> Result<u32, TooLarge> {
+    u32::try_from(index).ok().filter(|&index| index < Slot::LEADING - 1).ok_or(TooLarge)
+}
+
+impl Builder {
+    pub fn new(table: &'static Table) -> Self {
+        Self { table, nodes: Vec::new(), children: Vec::new(), end: 0 }
+    }
+
+    #[inline]
+    fn begin(&mut self, token: usize) -> Result<(), TooLarge> {
+        self.children.push(Start { token: narrow(token)?, node: narrow(self.nodes.len())? });
+        Ok(())
+    }
+
+    pub fn finish<T, R>(self, mut record: Record<T>, rules: &'static [R]) -> Tree<T, R> {
+        record.tokens.shrink_to_fit();
+        record.terminals.shrink_to_fit();
+        record.spans.shrink_to_fit();
+        Tree { table: self.table, rules, record, nodes: preorder(&self.nodes) }
+    }
+}
+
+/// Puts the nodes in preorder, and moves each empty one inside its parent.
+fn preorder(postorder: &[Slot]) -> Vec<Slot> {
+    let mut nodes = vec![Slot::default(); postorder.len()];
+    // Each ancestor with the postorder index of its first descendant.
+    let mut ancestors: Vec<(usize, Slot)> = Vec::new();
+    for (index, mut slot) in postorder.iter().copied().enumerate().rev() {
+        while ancestors.pop_if(|(first, _)| *first > index).is_some() {}
+        if let Some((_, parent)) = ancestors.last()
+            && slot.start == slot.end
+        {
+            if parent.tokens().is_empty() {
+                (slot.start, slot.end) = (parent.start, parent.end);
+            } else if slot.start <= parent.start {
+                (slot.start, slot.end) = (parent.start, Slot::LEADING);
+            }
+        }
+        let first = index + 1 - slot.size as usize;
+        nodes[first + ancestors.len()] = slot;
+        ancestors.push((first, slot));
+    }
+    nodes
+}
+
+impl Sink<()> for Builder {
+    type Error = TooLarge;
+
+    #[inline]
+    fn shift(&mut self, lexeme: Lexeme<()>) -> Result<(), TooLarge> {
+        self.end = narrow(lexeme.position + 1)?;
+        self.begin(lexeme.position)
+    }
+
+    #[inline]
+    fn reduce(&mut self, reduction: ReductionId, next: usize) -> Result<(), TooLarge> {
+        let entry = &self.table.reductions[reduction as usize];
+        match entry.arity as usize {
+            0 => self.begin(next)?,
+            // The first child's start becomes the parent's.
+            arity => self.children.truncate(self.children.len() + 1 - arity),
+        }
+        if let (Some(_), Some(start)) = (entry.node, self.children.last()) {
+            let size = narrow(self.nodes.len())? + 1 - start.node;
+            self.nodes.push(Slot {
+                reduction,
+                size,
+                start: start.token.min(self.end),
+                end: self.end,
+            });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,74 @@
+//! Trees as S-expressions.
+
+use super::{Element, Leaf, Node, Tree, Visit};
+use core::fmt;
+
+/// Indentation stops growing here, which keeps the text linear in a deep tree.
+const DEEPEST_INDENT: usize = 128;
+
+impl<T, R: Copy> fmt::Display for Node<'_, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let separate = |f: &mut fmt::Formatter<'_>, depth: usize| match depth {
+            0 => Ok(()),
+            _ if f.alternate() => write!(f, "\n{:1$}", "", 2 * depth.min(DEEPEST_INDENT)),
+            _ => f.write_str(" "),
+        };
+        let mut depth = 0;
+        for visit in self.walk() {
+            match visit {
+                Visit::Enter(node) => {
+                    separate(f, depth)?;
+                    write!(f, "({}", node.name())?;
+                    depth += 1;
+                }
+                Visit::Token(leaf) => {
+                    if let Some(terminal) = leaf.terminal() {
+                        separate(f, depth)?;
+                        write!(f, "{terminal}")?;
+                    }
+                }
+                Visit::Leave(_) => {
+                    f.write_str(")")?;
+                    depth -= 1;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<T, R: Copy> fmt::Debug for Node<'_, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<T, R: Copy> fmt::Display for Tree<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl<T, R: Copy> fmt::Debug for Tree<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<T, R> fmt::Debug for Leaf<'_, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Leaf")
+            .field("terminal", &self.terminal())
+            .field("span", &self.span())
+            .finish()
+    }
+}
+
+impl<T, R: Copy> fmt::Debug for Element<'_, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Node(node) => fmt::Debug::fmt(node, f),
+            Self::Token(leaf) => fmt::Debug::fmt(leaf, f),
+        }
+    }
+}

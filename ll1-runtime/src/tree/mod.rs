@@ -1,0 +1,71 @@
+//! Parse trees: one flat arena, so that depth harms neither walking nor dropping.
+
+mod build;
+mod display;
+mod node;
+
+pub use node::{Element, Leaf, Node, Visit};
+
+use crate::engine::record::Record;
+use crate::engine::table::{ReductionId, Table};
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::slice;
+
+/// The parse tree of an input, in the shape of the grammar as written. It owns every token.
+///
+/// `T` is the token type and `R` the grammar's enum of rules. EBNF and the built-in lists make no
+/// nodes: what they match belongs to the rule that uses them.
+///
+/// It displays on one line as `(E (T id) (E' "+" (T id) (E')))`, without trivia; `{:#}` indents.
+#[derive(Clone)]
+pub struct Tree<T, R: 'static> {
+    table: &'static Table,
+    rules: &'static [R],
+    record: Record<T>,
+    /// In preorder. Tokens need no nodes: each belongs to the deepest node that covers its index.
+    nodes: Vec<Slot>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    reduction: ReductionId,
+    /// How many nodes its subtree has.
+    size: u32,
+    /// The indices of its tokens, without trivia at either end. See [`Slot::LEADING`].
+    start: u32,
+    end: u32,
+}
+
+impl Slot {
+    /// As `end`: the node is empty and lies at the start of token `start`, because its parent
+    /// begins there. Any other empty node lies at the end of the token before.
+    const LEADING: u32 = u32::MAX;
+
+    fn tokens(self) -> Range<usize> {
+        let end = if self.end == Self::LEADING { self.start } else { self.end };
+        self.start as usize..end as usize
+    }
+}
+
+impl<T, R: Copy> Tree<T, R> {
+    /// The node of the entry rule.
+    pub fn root(&self) -> Node<'_, T, R> {
+        Node::new(self, 0)
+    }
+
+    /// Every token of the input, in order, trivia too.
+    pub fn tokens(&self) -> slice::Iter<'_, T> {
+        self.record.tokens.iter()
+    }
+
+    /// Gives the tokens back.
+    pub fn into_tokens(self) -> Vec<T> {
+        self.record.tokens
+    }
+
+    /// The leftmost derivation: each node's [`alternative`](Node::alternative), in preorder.
+    pub fn derivation(&self) -> Vec<usize> {
+        self.root().descendants().map(Node::alternative).collect()
+    }
+}

@@ -1,0 +1,202 @@
+//! Views into a tree, and walking it.
+
+use super::{Slot, Tree};
+use crate::engine::table::SKIP;
+use crate::engine::values::corrupt;
+use crate::terminal::Terminal;
+use alloc::vec::Vec;
+use core::iter;
+use core::ops::Range;
+
+/// One use of a rule in a [`Tree`].
+pub struct Node<'t, T, R: 'static> {
+    tree: &'t Tree<T, R>,
+    index: usize,
+}
+
+/// One token in a [`Tree`].
+pub struct Leaf<'t, T, R: 'static> {
+    tree: &'t Tree<T, R>,
+    index: usize,
+}
+
+/// A direct part of a [`Node`].
+#[non_exhaustive]
+pub enum Element<'t, T, R: 'static> {
+    /// A rule.
+    Node(Node<'t, T, R>),
+    /// A token, which may be trivia.
+    Token(Leaf<'t, T, R>),
+}
+
+/// A step of [`Node::walk`].
+#[non_exhaustive]
+pub enum Visit<'t, T, R: 'static> {
+    /// A rule begins.
+    Enter(Node<'t, T, R>),
+    /// A token, which may be trivia.
+    Token(Leaf<'t, T, R>),
+    /// A rule ends.
+    Leave(Node<'t, T, R>),
+}
+
+// Deriving these would ask for `T: Copy`.
+macro_rules! copy {
+    ($($view:ident)*) => {$(
+        impl<T, R> Clone for $view<'_, T, R> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T, R> Copy for $view<'_, T, R> {}
+    )*};
+}
+
+copy!(Node Leaf Element Visit);
+
+impl<'t, T, R: Copy> Node<'t, T, R> {
+    pub(super) fn new(tree: &'t Tree<T, R>, index: usize) -> Self {
+        Self { tree, index }
+    }
+
+    fn slot(self) -> Slot {
+        self.tree.nodes[self.index]
+    }
+
+    /// The index after the last node of its subtree.
+    fn after(self) -> usize {
+        self.index + self.slot().size as usize
+    }
+
+    fn rule_and_alternative(self) -> (u32, u32) {
+        let reduction = &self.tree.table.reductions[self.slot().reduction as usize];
+        reduction.node.unwrap_or_else(|| corrupt())
+    }
+
+    /// The root also holds the trivia before and after the sentence.
+    fn token_indices(self) -> Range<usize> {
+        if self.index == 0 { 0..self.tree.record.tokens.len() } else { self.slot().tokens() }
+    }
+
+    /// The rule, as a variant of the grammar's enum.
+    pub fn rule(self) -> R {
+        self.tree.rules[self.rule_and_alternative().0 as usize]
+    }
+
+    /// The rule's name as written.
+    pub fn name(self) -> &'static str {
+        self.tree.table.rules[self.rule_and_alternative().0 as usize]
+    }
+
+    /// The number of the alternative, counted from 1 over the whole grammar in source order.
+    pub fn alternative(self) -> usize {
+        self.rule_and_alternative().1 as usize
+    }
+
+    /// From the start of its first token to the end of its last, without trivia at either end.
+    ///
+    /// An empty node lies at the end of the token before it, or at the start of its parent if
+    /// that is later. So a child's span is always inside its parent's.
+    pub fn span(self) -> Range<usize> {
+        let (slot, record) = (self.slot(), &self.tree.record);
+        let Range { start, end } = slot.tokens();
+        if start < end {
+            return record.span(start).start..record.span(end - 1).end;
+        }
+        let leading = slot.end == Slot::LEADING || start == 0;
+        let offset = if leading { record.span(start).start } else { record.span(start - 1).end };
+        offset..offset
+    }
+
+    /// All the tokens under it, in order, with the trivia between them.
+    pub fn tokens(self) -> core::slice::Iter<'t, T> {
+        self.tree.record.tokens[self.token_indices()].iter()
+    }
+
+    /// The rules directly under it. [`elements`](Self::elements) has the tokens too.
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let at = move |index| (index < self.after()).then(|| Self::new(self.tree, index));
+        iter::successors(at(self.index + 1), move |child| at(child.after()))
+    }
+
+    /// This node and all the rules under it, parents first.
+    pub fn descendants(self) -> impl ExactSizeIterator<Item = Self> + Clone {
+        (self.index..self.after()).map(move |index| Self::new(self.tree, index))
+    }
+
+    /// The rules and tokens directly under it, in order.
+    pub fn elements(self) -> impl Iterator<Item = Element<'t, T, R>> + Clone {
+        let mut parts = Parts::of(self);
+        iter::from_fn(move || parts.next())
+    }
+
+    /// Everything from here down, in order, without recursion.
+    pub fn walk(self) -> impl Iterator<Item = Visit<'t, T, R>> {
+        let mut open = Vec::from([Parts::of(self)]);
+        iter::once(Visit::Enter(self)).chain(iter::from_fn(move || {
+            Some(match open.last_mut()?.next() {
+                Some(Element::Token(leaf)) => Visit::Token(leaf),
+                Some(Element::Node(node)) => {
+                    open.push(Parts::of(node));
+                    Visit::Enter(node)
+                }
+                None => Visit::Leave(open.pop()?.parent),
+            })
+        }))
+    }
+}
+
+/// Merges a node's children with the tokens that lie between them.
+struct Parts<'t, T, R: 'static> {
+    parent: Node<'t, T, R>,
+    child: usize,
+    token: usize,
+}
+
+copy!(Parts);
+
+impl<'t, T, R: Copy> Parts<'t, T, R> {
+    fn of(parent: Node<'t, T, R>) -> Self {
+        Self { parent, child: parent.index + 1, token: parent.token_indices().start }
+    }
+
+    fn next(&mut self) -> Option<Element<'t, T, R>> {
+        let tree = self.parent.tree;
+        if self.child < self.parent.after() {
+            let child = Node::new(tree, self.child);
+            let tokens = child.slot().tokens();
+            if tokens.start <= self.token {
+                (self.child, self.token) = (child.after(), tokens.end.max(self.token));
+                return Some(Element::Node(child));
+            }
+        }
+        let index = self.token;
+        (index < self.parent.token_indices().end).then(|| {
+            self.token += 1;
+            Element::Token(Leaf { tree, index })
+        })
+    }
+}
+
+impl<'t, T, R> Leaf<'t, T, R> {
+    /// The token itself.
+    pub fn token(self) -> &'t T {
+        &self.tree.record.tokens[self.index]
+    }
+
+    /// The terminal that the token fits, unless it is trivia.
+    pub fn terminal(self) -> Option<Terminal> {
+        self.tree.table.terminal(self.tree.record.terminals[self.index])
+    }
+
+    /// Whether the token fits a `_ = ...` arm.
+    pub fn is_trivia(self) -> bool {
+        self.tree.record.terminals[self.index] == SKIP
+    }
+
+    /// The token's span.
+    pub fn span(self) -> Range<usize> {
+        self.tree.record.span(self.index)
+    }
+}
