@@ -1,0 +1,206 @@
+//! Strong LL(k), checked only for the cells that one token does not decide.
+//!
+//! Rather than build FIRST_k and FOLLOW_k, this follows the candidates of one cell token by token,
+//! and only along the strings that two of them still share.
+
+use super::Sets;
+use crate::cfg::{Cfg, Role, Symbol};
+use crate::ids::{IdVec, NonterminalId, TerminalId};
+use crate::limits;
+use crate::terminal_set::TerminalSet;
+use std::collections::{HashMap, HashSet};
+
+/// After the terminals `prefix`, any of `next` decides for `production`.
+#[derive(Clone)]
+pub struct Decision {
+    pub prefix: Vec<TerminalId>,
+    pub next: TerminalSet,
+    pub production: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Undecided {
+    /// Two candidates share a string of k tokens.
+    Shared,
+    /// The search passed its limit.
+    TooLong,
+}
+
+/// What is left to read: a stack of symbols, then whatever can follow a nonterminal anywhere.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Rest {
+    Follow(NonterminalId),
+    /// An index into `Search::stacks`.
+    Stack(usize),
+}
+
+pub struct Search<'a> {
+    cfg: &'a Cfg,
+    sets: &'a Sets,
+    /// For each nonterminal, what comes after each of its uses. Found when first needed.
+    uses: IdVec<NonterminalId, Vec<Rest>>,
+    stacks: Vec<(Symbol, Rest)>,
+    stack_ids: HashMap<(Symbol, Rest), usize>,
+    steps: usize,
+    deadline: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(cfg: &'a Cfg, sets: &'a Sets) -> Self {
+        let (uses, stacks, stack_ids) = Default::default();
+        Self { cfg, sets, uses, stacks, stack_ids, steps: 0, deadline: 0 }
+    }
+
+    fn push(&mut self, symbol: Symbol, below: Rest) -> Rest {
+        if !symbol.reads() {
+            return below;
+        }
+        Rest::Stack(*self.stack_ids.entry((symbol, below)).or_insert_with(|| {
+            self.stacks.push((symbol, below));
+            self.stacks.len() - 1
+        }))
+    }
+
+    fn push_all(&mut self, symbols: &[Symbol], below: Rest) -> Rest {
+        symbols.iter().rev().fold(below, |below, &symbol| self.push(symbol, below))
+    }
+
+    fn find_uses(&mut self) {
+        let (cfg, sets) = (self.cfg, self.sets);
+        self.uses = cfg.nonterminals.parallel(Vec::new());
+        for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| sets.reachable[*id]) {
+            if let Role::TighterOperators { looser, outer } = &nonterminal.role {
+                self.uses[id].push(Rest::Follow(*outer));
+                for &level in looser {
+                    let rest = self.push_all(
+                        &[Symbol::helper(level), Symbol::helper(*outer)],
+                        Rest::Follow(*outer),
+                    );
+                    self.uses[id].push(rest);
+                }
+            }
+            for production in &nonterminal.productions {
+                let mut rest = Rest::Follow(id);
+                for &symbol in production.symbols.iter().rev() {
+                    if let Some(callee) = symbol.callee()
+                        && !matches!(cfg[callee].role, Role::TighterOperators { .. })
+                    {
+                        self.uses[callee].push(rest);
+                    }
+                    rest = self.push(symbol, rest);
+                }
+            }
+        }
+    }
+
+    /// The terminals that can come next.
+    fn next(&self, rests: &[Rest]) -> TerminalSet {
+        let mut next = TerminalSet::default();
+        for mut rest in rests.iter().copied() {
+            loop {
+                let (symbol, below) = match rest {
+                    Rest::Stack(index) => self.stacks[index],
+                    Rest::Follow(nonterminal) => {
+                        next.add(&self.sets.follow[nonterminal]);
+                        break;
+                    }
+                };
+                let first = self.sets.first_of(&[symbol]);
+                next.add(&first.terminals);
+                if !first.nullable {
+                    break;
+                }
+                rest = below;
+            }
+        }
+        next
+    }
+
+    /// What is left of `rests` after `terminal`.
+    fn consume(&mut self, rests: &[Rest], terminal: TerminalId) -> Result<Vec<Rest>, Undecided> {
+        let (mut todo, mut seen, mut left) = (rests.to_vec(), HashSet::new(), Vec::new());
+        while let Some(rest) = todo.pop() {
+            self.steps += 1;
+            if self.steps > self.deadline {
+                return Err(Undecided::TooLong);
+            }
+            match rest {
+                _ if !seen.insert(rest) => {}
+                Rest::Follow(nonterminal) if self.sets.follow[nonterminal].contains(terminal) => {
+                    todo.extend(&self.uses[nonterminal]);
+                }
+                Rest::Follow(_) => {}
+                Rest::Stack(index) => match self.stacks[index] {
+                    (Symbol::Call { callee, .. }, below)
+                        if self.sets.first[callee].contains(terminal) =>
+                    {
+                        for production in &self.cfg[callee].productions {
+                            let first = self.sets.first_of(&production.symbols);
+                            if first.nullable || first.terminals.contains(terminal) {
+                                todo.push(self.push_all(&production.symbols, below));
+                            }
+                        }
+                    }
+                    (symbol, below) if symbol == Symbol::Terminal(terminal) => left.push(below),
+                    (symbol, below) => todo.extend(self.sets.is_nullable(symbol).then_some(below)),
+                },
+            }
+        }
+        Ok(left)
+    }
+
+    /// Checks that at most `k` tokens, of which `terminal` is the first, tell `candidates` apart.
+    pub fn decide(
+        &mut self,
+        nonterminal: NonterminalId,
+        candidates: &[usize],
+        terminal: TerminalId,
+        k: u8,
+    ) -> Result<Vec<Decision>, Undecided> {
+        if self.uses.is_empty() {
+            self.find_uses();
+        }
+        self.deadline =
+            (self.steps + limits::LOOKAHEAD_STEPS_PER_CELL).min(limits::LOOKAHEAD_STEPS);
+        let productions = &self.cfg[nonterminal].productions;
+        let start = candidates.iter().map(|&it| {
+            (it, vec![self.push_all(&productions[it].symbols, Rest::Follow(nonterminal))])
+        });
+        let mut todo = vec![(vec![terminal], Vec::from_iter(start))];
+        let mut decisions = Vec::new();
+        while let Some((prefix, candidates)) = todo.pop() {
+            let mut live = Vec::new();
+            let (mut once, mut shared) = (TerminalSet::default(), TerminalSet::default());
+            for (production, rests) in candidates {
+                let rests = self.consume(&rests, prefix[prefix.len() - 1])?;
+                let next = self.next(&rests);
+                // Nothing comes after the end of input, so there the candidates never part.
+                if next.is_empty() {
+                    return Err(Undecided::Shared);
+                }
+                shared.add(&once.and(&next));
+                once.add(&next);
+                live.push((production, rests, next));
+            }
+            if !shared.is_empty() && prefix.len() + 1 >= k.into() {
+                return Err(Undecided::Shared);
+            }
+            for terminal in shared.iter() {
+                let rivals = live.iter().filter(|(.., next)| next.contains(terminal));
+                todo.push((
+                    [&prefix[..], &[terminal]].concat(),
+                    rivals.map(|it| (it.0, it.1.clone())).collect(),
+                ));
+            }
+            for (production, _, next) in live {
+                let next = next.without(&shared);
+                decisions.extend((!next.is_empty()).then(|| Decision {
+                    prefix: prefix.clone(),
+                    next,
+                    production,
+                }));
+            }
+        }
+        Ok(decisions)
+    }
+}

@@ -1,0 +1,159 @@
+//! The sets of a grammar, which production each terminal predicts, and where that is not one.
+
+mod lookahead;
+mod sets;
+
+pub use lookahead::Decision;
+pub use sets::{First, Sets, derives};
+
+use crate::cfg::Cfg;
+use crate::ids::{IdVec, NonterminalId, TerminalId};
+use crate::terminal_set::TerminalSet;
+use lookahead::{Search, Undecided};
+
+pub struct Analysis {
+    pub sets: Sets,
+    /// Empty for unreachable nonterminals.
+    pub rows: IdVec<NonterminalId, Row>,
+    /// The reachable sets of nonterminals that can start with each other.
+    pub left_recursive: Vec<Vec<NonterminalId>>,
+    /// What `#[lookahead]` and `#[greedy]` leave unsettled. Left recursion causes some too.
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Productions are numbered by their index in the nonterminal.
+#[derive(Clone, Default)]
+pub struct Row {
+    /// For each production, the terminals that it starts with and that predict it alone.
+    pub first: Vec<TerminalSet>,
+    /// The production that derives ε, and the terminals of FOLLOW that predict it alone.
+    pub empty: Option<(usize, TerminalSet)>,
+    pub forks: Vec<Fork>,
+}
+
+/// A cell that more lookahead decides.
+#[derive(Clone)]
+pub struct Fork {
+    pub terminal: TerminalId,
+    pub productions: Vec<usize>,
+    pub decisions: Vec<Decision>,
+}
+
+#[derive(Clone)]
+pub struct Conflict {
+    pub nonterminal: NonterminalId,
+    pub kind: ConflictKind,
+    pub productions: Vec<usize>,
+    /// Each predicts all the productions.
+    pub terminals: TerminalSet,
+    /// More lookahead was asked for, and checking it passed the limit on work.
+    pub is_over_limit: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConflictKind {
+    /// Two productions start with the terminal, or two derive ε.
+    FirstFirst,
+    /// One starts with the terminal, and another derives ε where the terminal can follow.
+    FirstFollow,
+}
+
+impl Analysis {
+    pub fn of(cfg: &Cfg) -> Self {
+        let sets = Sets::of(cfg);
+        let mut left_recursive = sets.left_recursive();
+        left_recursive.retain(|cycle| sets.reachable[cycle[0]]);
+        // A search for more lookahead would not end in left recursion.
+        let mut search = left_recursive.is_empty().then(|| Search::new(cfg, &sets));
+        let mut conflicts = Vec::new();
+        let rows = cfg.nonterminals.ids().map(|id| match sets.reachable[id] {
+            true => row(cfg, &sets, id, search.as_mut(), &mut conflicts),
+            false => Row::default(),
+        });
+        let rows = rows.collect();
+        Self { sets, rows, left_recursive, conflicts }
+    }
+
+    /// Whether any cell needs more than one token.
+    pub fn looks_ahead(&self) -> bool {
+        self.rows.iter().any(|row| !row.forks.is_empty())
+    }
+
+    /// Whether the table has one answer everywhere.
+    pub fn is_deterministic(&self) -> bool {
+        self.left_recursive.is_empty() && self.conflicts.is_empty()
+    }
+}
+
+fn row(
+    cfg: &Cfg,
+    sets: &Sets,
+    id: NonterminalId,
+    mut search: Option<&mut Search>,
+    conflicts: &mut Vec<Conflict>,
+) -> Row {
+    let (options, follow) = (cfg[id].options, &sets.follow[id]);
+    let firsts = Vec::from_iter(cfg[id].productions.iter().map(|it| sets.first_of(&it.symbols)));
+    let (mut once, mut shared) = (TerminalSet::default(), TerminalSet::default());
+    for production in &cfg[id].productions {
+        let predict = sets.predict(id, &production.symbols);
+        shared.add(&once.and(&predict));
+        once.add(&predict);
+    }
+    let empty = firsts.iter().position(|first| first.nullable);
+    let mut row = Row {
+        first: firsts.iter().map(|first| first.terminals.without(&shared)).collect(),
+        empty: empty.map(|index| (index, follow.without(&shared).without(&sets.first[id]))),
+        forks: Vec::new(),
+    };
+    let own = conflicts.len();
+    for terminal in shared.iter() {
+        let starts = |&index: &usize| firsts[index].terminals.contains(terminal);
+        let applies =
+            |index: &usize| starts(index) || firsts[*index].nullable && follow.contains(terminal);
+        let mut productions = Vec::from_iter((0..firsts.len()).filter(applies));
+        let starting = Vec::from_iter(productions.iter().copied().filter(starts));
+        let nullable = productions.iter().filter(|&&index| firsts[index].nullable).count();
+        let mut decide = |productions: &[usize]| match (options.lookahead, search.as_mut()) {
+            (Some(k @ 2..), Some(search)) => search.decide(id, productions, terminal, k),
+            _ => Err(Undecided::Shared),
+        };
+        let mut outcome = decide(&productions);
+        if outcome.is_err() && options.greedy && nullable < 2 && starting.len() < productions.len()
+        {
+            productions.clone_from(&starting);
+            if let [only] = productions[..] {
+                row.first[only].insert(terminal);
+                continue;
+            }
+            outcome = decide(&productions);
+        }
+        let is_over_limit = match outcome {
+            Ok(decisions) => {
+                row.forks.push(Fork { terminal, productions, decisions });
+                continue;
+            }
+            Err(undecided) => undecided == Undecided::TooLong,
+        };
+        let is_first_first = starting.len() > 1 || nullable > 1;
+        let kind =
+            if is_first_first { ConflictKind::FirstFirst } else { ConflictKind::FirstFollow };
+        match conflicts[own..]
+            .iter_mut()
+            .find(|it| it.kind == kind && it.productions == productions)
+        {
+            Some(same) => same.terminals.insert(terminal),
+            None => {
+                let terminals = TerminalSet::from_iter([terminal]);
+                conflicts.push(Conflict {
+                    nonterminal: id,
+                    kind,
+                    productions,
+                    terminals,
+                    is_over_limit,
+                });
+            }
+        }
+    }
+    row
+}

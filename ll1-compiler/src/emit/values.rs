@@ -1,0 +1,172 @@
+//! The value stacks that the interpreter runs actions on: one for each type, and one for starts.
+
+use super::actions::{Actions, Site};
+use super::constants::Constants;
+use super::generics::Generics;
+use super::{locals, number, numbered};
+use crate::ids::{Id, ReductionId, TerminalId};
+use crate::lower::{Semantics, Slot};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The field of `__Values` for a slot.
+pub fn stack(slot: Slot) -> Ident {
+    match slot {
+        Slot::Start => Ident::new("starts", Span::call_site()),
+        Slot::Value(ty) => numbered("type", ty.index()),
+    }
+}
+
+fn site() -> Site {
+    Site { cursor: quote!(__at), fail: quote!(__ll1::Err) }
+}
+
+/// The type `__Values`, and for each entry point the function that pops its result.
+pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<TokenStream>) {
+    let (scope, semantics) = (actions.scope, actions.semantics);
+    let Generics { parameters, arguments, predicates, marker, .. } = &scope.generics;
+    let (engine, token, context, error) =
+        (&scope.engine, &scope.grammar.token_type, &scope.context, &scope.error);
+    let slots = Vec::from_iter(
+        BTreeSet::from_iter(semantics.sorts.iter().filter_map(|sort| sort.value))
+            .into_iter()
+            .map(Slot::Value),
+    );
+    let (fields, types) = (
+        Vec::from_iter(slots.iter().copied().map(stack)),
+        slots.iter().map(|&it| actions.slot_type(it)),
+    );
+    let shifts = scope.grammar.terminals.ids().map(|terminal| shift(actions, terminal, constants));
+    let (reductions, recoveries) = (reductions(actions), recoveries(actions));
+    let items = quote! {
+        struct __Values<#parameters> where #predicates {
+            starts: __ll1::Vec<__ll1::usize>,
+            #(#fields: __ll1::Vec<__ll1::Option<#types>>,)*
+            marker: #marker,
+        }
+
+        impl<#parameters> __ll1::Values<#engine> for __Values<#arguments> where #predicates {
+            fn new() -> Self {
+                Self { starts: __ll1::Vec::new(), #(#fields: __ll1::Vec::new(),)* marker: __ll1::PhantomData }
+            }
+
+            fn shift(&mut self, __terminal: __ll1::TerminalId, __token: __ll1::Option<#token>, __at: __ll1::Cursor) -> __ll1::Result<(), __ll1::Fault<#error>> {
+                match __terminal {
+                    #(#shifts)*
+                    _ => {}
+                }
+                __ll1::Ok(())
+            }
+
+            fn reduce(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId, __at: __ll1::Cursor, __build: __ll1::bool) -> __ll1::Result<__ll1::bool, __ll1::Fault<#error>> {
+                match __reduction {
+                    #reductions
+                    _ => __ll1::Ok(__build),
+                }
+            }
+
+            fn recover(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId) -> __ll1::bool {
+                match __reduction {
+                    #recoveries
+                    _ => false,
+                }
+            }
+        }
+    };
+    let cfg = &actions.analysed.cfg;
+    let pops = cfg.entries.iter().map(|&entry| {
+        let field = semantics.sorts[cfg[entry].gives].value.map(|ty| stack(Slot::Value(ty)));
+        let value = field.map_or(quote!(__ll1::Some(())), |field| quote!(__ll1::pop(&mut __values.#field)));
+        quote!(fn pop(__values: &mut __Values<#arguments>) -> __ll1::Option<Self::Output> { #value })
+    });
+    (items, pops.collect())
+}
+
+fn shift(actions: &Actions, terminal: TerminalId, constants: &Constants) -> Option<TokenStream> {
+    let slots = actions.semantics.slots(&[Semantics::sort_of(terminal)]);
+    let pushes = slots.iter().map(|&slot| match (slot, stack(slot)) {
+        (Slot::Start, _) => quote!(self.starts.push(__at.next);),
+        (_, field) => {
+            let value = actions.terminal_value(terminal, quote!(__token), &site());
+            quote! {
+                self.#field.push(__ll1::None);
+                if let __ll1::Some(__token) = __token {
+                    __ll1::fill(&mut self.#field, #value);
+                }
+            }
+        }
+    });
+    let terminal = constants.terminal(terminal);
+    (!slots.is_empty()).then(|| quote!(#terminal => { #(#pushes)* }))
+}
+
+fn reductions(actions: &Actions) -> TokenStream {
+    let semantics = actions.semantics;
+    let (mut arms, mut passing) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
+    for (id, reduction) in semantics.reductions.entries() {
+        match semantics.sorts[reduction.result].value {
+            _ if !semantics.is_silent(id) => arms.extend(reduce(actions, id)),
+            Some(ty) => passing.entry(ty).or_default().push(number(id)),
+            None => {}
+        }
+    }
+    for (ty, ids) in passing {
+        let field = stack(Slot::Value(ty));
+        arms.extend(quote!(#(#ids)|* => __ll1::Ok(__build && __ll1::is_filled(&self.#field)),));
+    }
+    arms
+}
+
+fn reduce(actions: &Actions, id: ReductionId) -> TokenStream {
+    let (semantics, site) = (actions.semantics, site());
+    let reduction = &semantics.reductions[id];
+    let children = semantics.slots(&reduction.children);
+    let (names, fields) =
+        (locals(0..children.len()).into_iter().rev(), children.iter().rev().copied().map(stack));
+    let result = semantics.sorts[reduction.result];
+    let start = result.is_located.then(|| actions.start(reduction, 0, &site)).into_iter();
+    let needed = Vec::from_iter(
+        actions
+            .inputs(reduction)
+            .into_iter()
+            .filter_map(|child| actions.local(reduction, child, 0)),
+    );
+    let (value, field) = (
+        actions.value(id, 0, &site),
+        Vec::from_iter(result.value.map(|ty| stack(Slot::Value(ty)))),
+    );
+    let id = number(id);
+    // In a closure, so that an unoptimised build gives stack to one arm at a time.
+    quote! {
+        #id => __ll1::apart(|| {
+            #(let #names = __ll1::pop(&mut self.#fields);)*
+            #(self.starts.push(#start);)*
+            #(self.#field.push(__ll1::None);)*
+            let (true, #(__ll1::Some(#needed),)*) = (__build, #(#needed,)*) else { return __ll1::Ok(false) };
+            let __value = #value;
+            #(__ll1::fill(&mut self.#field, __value);)*
+            __ll1::Ok(true)
+        }),
+    }
+}
+
+fn recoveries(actions: &Actions) -> TokenStream {
+    let (grammar, semantics) = (actions.scope.grammar, actions.semantics);
+    let arms = semantics.reductions.entries().filter_map(|(id, reduction)| {
+        let (rule, alternative) = reduction.node?;
+        grammar.rules[grammar.alternatives[alternative].rule].recover.as_ref()?;
+        let (id, engine, context) = (number(id), &actions.scope.engine, actions.context_argument());
+        let name = numbered("__recover_", rule.index());
+        let field =
+            semantics.sorts[reduction.result].value.map(|ty| stack(Slot::Value(ty))).into_iter();
+        Some(quote! {
+            #id => {
+                let __value = <#engine>::#name(#context);
+                #(__ll1::fill(&mut self.#field, __value);)*
+                true
+            }
+        })
+    });
+    arms.collect()
+}

@@ -1,0 +1,112 @@
+//! The compiler behind `ll1::grammar!` and the `ll1` command.
+//!
+//! **Internal.** Any release may change anything here; depend on the `ll1` crate instead.
+//!
+//! Data flows one way, and each stage has its own type:
+//!
+//! ```text
+//! syntax -> resolve -> lower -> rewrite -> analyse -> table -> steps -> emit
+//!                                             `-> explain
+//! ```
+
+pub mod analyse;
+pub mod cfg;
+pub mod diagnostic;
+mod emit;
+mod explain;
+pub mod graph;
+pub mod ids;
+pub mod limits;
+pub mod lower;
+mod names;
+pub mod resolve;
+mod rewrite;
+#[cfg(feature = "run")]
+pub mod run;
+pub mod sheet;
+pub mod source;
+mod steps;
+pub mod suggest;
+pub mod syntax;
+pub mod table;
+pub mod terminal_set;
+
+use analyse::{Analysis, Sets};
+use cfg::Cfg;
+use diagnostic::Diagnostic;
+use lower::{Lowered, Semantics};
+use proc_macro2::{Span, TokenStream};
+use resolve::Grammar;
+use source::{Source, Text};
+use syntax::Parsed;
+
+/// All that is known about one grammar.
+pub struct Compilation {
+    pub source: Source,
+    pub grammar: Grammar,
+    /// `None` if the grammar is over a limit.
+    pub analysed: Option<Analysed>,
+    /// Errors and warnings, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub struct Analysed {
+    /// The grammar as written, with helpers for its EBNF.
+    pub written: Cfg,
+    pub written_sets: Sets,
+    pub semantics: Semantics,
+    /// The grammar that the parser runs. It has the nonterminals of `written`, and perhaps more.
+    pub cfg: Cfg,
+    pub analysis: Analysis,
+}
+
+/// Takes a grammar as far through the stages as it goes, gathering every diagnostic.
+pub fn compile(Parsed { source, grammar, mut diagnostics }: Parsed) -> Compilation {
+    let grammar = resolve::resolve(&source, grammar, &mut diagnostics);
+    let analysed =
+        Analysed::of(&grammar, &mut diagnostics).map_err(|error| diagnostics.push(error)).ok();
+    if let Some(analysed) = &analysed {
+        explain::explain(&grammar, analysed, &mut diagnostics);
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+    // Each use of a template repeats the faults of its rule.
+    diagnostics.dedup();
+    Compilation { source, grammar, analysed, diagnostics }
+}
+
+/// Compiles a text that stands by itself, such as a file called `name`.
+pub fn compile_text(name: &str, text: &str) -> Compilation {
+    let (name, text) = (name.into(), text.into());
+    compile(syntax::parse_text(Text { name, text, span: Span::call_site(), origin: (1, 1) }))
+}
+
+impl Analysed {
+    /// Fails if the grammar is over a limit.
+    pub fn of(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
+        let Lowered { cfg: written, semantics } = lower::lower(grammar, diagnostics)?;
+        let cfg = rewrite::rewrite(&written, &semantics);
+        Ok(Self {
+            written_sets: Sets::of(&written),
+            written,
+            semantics,
+            analysis: Analysis::of(&cfg),
+            cfg,
+        })
+    }
+}
+
+impl Compilation {
+    pub fn is_refused(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The analysis, unless the grammar is refused.
+    pub fn accepted(&self) -> Option<&Analysed> {
+        self.analysed.as_ref().filter(|_| !self.is_refused())
+    }
+
+    /// The generated items. A refused grammar still has them all, so that its uses compile.
+    pub fn expand(&self) -> TokenStream {
+        emit::emit(self)
+    }
+}

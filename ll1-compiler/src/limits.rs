@@ -1,0 +1,36 @@
+//! Every bound on a grammar and on the work spent on it. `docs/limits.md` states them for users.
+
+/// Bytes in a grammar's text or file.
+pub const TEXT_BYTES: usize = 4 << 20;
+/// Brackets of any kind inside each other, actions included.
+pub const BRACKET_DEPTH: usize = 128;
+/// Groups, repetitions and template arguments inside each other.
+pub const EXPRESSION_DEPTH: usize = 64;
+/// Tokens in one Rust type, or in the generics of the grammar.
+pub const TYPE_TOKENS: usize = 256;
+/// Characters in the type of a value, with templates and EBNF spelled out.
+pub const TYPE_CHARACTERS: usize = 8192;
+pub const TERMINALS: usize = 4096;
+/// Rules, counting each distinct use of a template.
+pub const RULES: usize = 10_000;
+/// Symbols in all the alternatives together, with templates expanded.
+pub const SYMBOLS: usize = 200_000;
+/// Symbols in one alternative.
+pub const ALTERNATIVE_SYMBOLS: usize = 1024;
+/// Symbols in the arguments of one use of a template.
+pub const TEMPLATE_ARGUMENT_SYMBOLS: usize = 256;
+pub const LOOKAHEAD: u8 = 4;
+/// Steps in the search that checks one cell with more lookahead.
+pub const LOOKAHEAD_STEPS_PER_CELL: usize = 50_000;
+/// The same, over the whole grammar.
+pub const LOOKAHEAD_STEPS: usize = 1_000_000;
+/// Distinct precedence levels in one rule.
+pub const PRECEDENCE_LEVELS: usize = 64;
+/// How many uses of one rule a rewrite may have open inside each other.
+pub const REWRITE_NESTING: usize = 4;
+/// Symbols that a rewrite may copy for one rule, beyond twenty times that rule's own.
+pub const REWRITE_SYMBOLS_PER_RULE: usize = 40_000;
+/// The same, over the whole grammar.
+pub const REWRITE_SYMBOLS: usize = 400_000;
+/// How many times a rewrite may move conflicts out into the rules that use them.
+pub const REWRITE_ROUNDS: usize = 8;

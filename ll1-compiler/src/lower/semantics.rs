@@ -1,0 +1,141 @@
+//! What reductions do, and the values that they pass on the semantic stack.
+//!
+//! Each terminal pushes one entry on that stack, and each reduction joins some entries into one.
+//! An entry's sort says what it holds at run time, which may be nothing.
+
+use super::types::Types;
+use crate::cfg::{Cfg, Symbol};
+use crate::graph;
+use crate::ids::{
+    AlternativeId, Id, IdVec, NonterminalId, ReductionId, SortId, TerminalId, TypeId,
+};
+use crate::source::Place;
+use proc_macro2::TokenStream;
+
+#[derive(Default)]
+pub struct Semantics {
+    pub types: Types,
+    /// The terminals' come first, with the same indices.
+    pub sorts: IdVec<SortId, Sort>,
+    pub reductions: IdVec<ReductionId, Reduction>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Sort {
+    pub value: Option<TypeId>,
+    /// It holds the offset where it starts, because some span begins with it.
+    pub is_located: bool,
+}
+
+/// One thing that an entry holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Slot {
+    Start,
+    Value(TypeId),
+}
+
+pub struct Reduction {
+    pub children: Vec<SortId>,
+    pub result: SortId,
+    /// The rule and the alternative that it ends, unless it belongs to EBNF.
+    pub node: Option<(NonterminalId, AlternativeId)>,
+    pub build: Build,
+    pub place: Place,
+}
+
+pub enum Build {
+    /// The user's code. `wants_start` if it binds `@span` or may fail.
+    Action { body: TokenStream, wants_start: bool },
+    /// The tuple of the children `picks`, or the only one, put into `shape`.
+    Plain { picks: Vec<usize>, shape: Shape },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Bare,
+    Some,
+    None,
+    EmptyList,
+    OneItem,
+    /// The first child is a list, and gains an item.
+    Push,
+}
+
+impl Reduction {
+    /// Whether it needs to know where its first child starts.
+    pub fn wants_start(&self) -> bool {
+        matches!(self.build, Build::Action { wants_start: true, .. })
+    }
+}
+
+impl Semantics {
+    pub fn sort_of(terminal: TerminalId) -> SortId {
+        SortId::new(terminal.index())
+    }
+
+    pub fn slots(&self, sorts: &[SortId]) -> Vec<Slot> {
+        let slots = |&sort: &SortId| {
+            let Sort { value, is_located } = self.sorts[sort];
+            is_located.then_some(Slot::Start).into_iter().chain(value.map(Slot::Value))
+        };
+        sorts.iter().flat_map(slots).collect()
+    }
+
+    /// Whether a reduction needs code: more than dropping values or passing one on as it is.
+    pub fn computes(&self, reduction: ReductionId) -> bool {
+        let Reduction { children, result, build, .. } = &self.reductions[reduction];
+        match (build, self.sorts[*result].value) {
+            (Build::Action { .. }, _) => true,
+            (Build::Plain { .. }, None) => false,
+            (Build::Plain { picks, shape }, value) => match (&picks[..], shape) {
+                (&[only], Shape::Bare) => self.sorts[children[only]].value != value,
+                _ => true,
+            },
+        }
+    }
+
+    /// Whether a reduction leaves the values just as it found them.
+    pub fn is_silent(&self, reduction: ReductionId) -> bool {
+        let Reduction { children, result, .. } = &self.reductions[reduction];
+        !self.computes(reduction) && self.slots(children) == self.slots(&[*result])
+    }
+
+    /// The entries, oldest first, that `symbols` consume from beneath them to leave one `gives`.
+    pub fn takes(&self, cfg: &Cfg, symbols: &[Symbol], gives: SortId) -> Vec<SortId> {
+        let (mut taken, mut pushed) = (Vec::new(), 0);
+        let mut join = |entries: &[SortId]| {
+            let missing = entries.len().saturating_sub(pushed);
+            taken.splice(..0, entries[..missing].iter().copied());
+            pushed = pushed + missing - entries.len() + 1;
+        };
+        for symbol in symbols {
+            match *symbol {
+                Symbol::Terminal(_) => join(&[]),
+                Symbol::Call { callee, .. } => join(&cfg[callee].takes),
+                Symbol::Reduce(reduction) => join(&self.reductions[reduction].children),
+                // All threads start from the same entries, so any one of them tells.
+                Symbol::Delay(delay) => cfg.delays[delay].threads[0]
+                    .1
+                    .iter()
+                    .for_each(|&it| join(&self.reductions[it].children)),
+                Symbol::Resolve(_) => {}
+            }
+        }
+        join(&[gives]);
+        taken
+    }
+
+    /// Marks the sorts that a wanted span can begin with.
+    pub(super) fn locate(&mut self) {
+        let mut begins_with = self.sorts.parallel(Vec::new());
+        let mut wanted = Vec::new();
+        for reduction in self.reductions.iter() {
+            let first = reduction.children.first();
+            begins_with[reduction.result].extend(first);
+            wanted.extend(first.filter(|_| reduction.wants_start()));
+        }
+        for (sort, &is_located) in graph::reachable(&begins_with, wanted).entries() {
+            self.sorts[sort].is_located = is_located;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! Turning a grammar as people write it into one that is LL(1), where its attributes ask for that.
+//!
+//! Whatever cannot be rewritten is left as it is, for the analysis to find.
+
+mod factor;
+mod left_recursion;
+mod overhang;
+mod precedence;
+
+use crate::analyse::Sets;
+use crate::cfg::{Cfg, Role};
+use crate::graph;
+use crate::ids::{Id, IdVec, NonterminalId};
+use crate::limits;
+use crate::lower::Semantics;
+use factor::{Base, Factoring, Failure};
+use overhang::Overhang;
+use std::collections::HashSet;
+
+/// Every nonterminal keeps its id and its language, though it may no longer be reachable.
+pub fn rewrite(written: &Cfg, semantics: &Semantics) -> Cfg {
+    let mut cfg = written.clone();
+    if !written.nonterminals.iter().any(|it| it.options.rewrite) {
+        return cfg;
+    }
+    written.nonterminals.ids().for_each(|id| precedence::apply(&mut cfg, id));
+    left_recursion::remove(&mut cfg);
+    let mut cfg = determinise(&cfg, semantics);
+    name_helpers(&mut cfg);
+    cfg
+}
+
+/// What has been learnt about rewriting one nonterminal.
+#[derive(Clone, Default)]
+struct Attempts {
+    banned: Vec<NonterminalId>,
+    is_hopeless: bool,
+}
+
+/// Factoring can leave a rule's end in doubt (`A -> a | a b`), and so call for inlining it in its
+/// callers. Each round starts afresh, knowing the overhang that the one before revealed.
+fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
+    let sets = Sets::of(cfg);
+    let mut base = Base {
+        cfg,
+        semantics,
+        sets: &sets,
+        overhang: Overhang::of(cfg, &sets),
+        rank: ranks(cfg, &sets),
+    };
+    let mut attempts = cfg.nonterminals.parallel(Attempts::default());
+    // Only failures are charged here, since successes are repeated in every round.
+    let mut room_to_fail = limits::REWRITE_SYMBOLS;
+    let mut round = 1;
+    loop {
+        let mut output = cfg.clone();
+        let mut room_to_grow = limits::REWRITE_SYMBOLS;
+        let (mut todo, mut seen) = (cfg.entries.clone(), cfg.nonterminals.parallel(false));
+        while let Some(id) = todo.pop() {
+            if std::mem::replace(&mut seen[id], true) {
+                continue;
+            }
+            let made = output.nonterminals.len();
+            while !attempts[id].is_hopeless {
+                let own =
+                    20 * cfg[id].productions.iter().map(|it| it.symbols.len() + 1).sum::<usize>();
+                let extra = limits::REWRITE_SYMBOLS_PER_RULE.min(room_to_fail).min(room_to_grow);
+                let mut room = own + extra;
+                let outcome =
+                    Factoring::new(&base, &mut output, id, &attempts[id].banned, &mut room).run();
+                let spent = extra.saturating_sub(room);
+                let Err(Failure { culprit }) = outcome else {
+                    room_to_grow -= spent;
+                    break;
+                };
+                room_to_fail -= spent;
+                attempts[id].banned.extend(culprit);
+                attempts[id].is_hopeless = culprit.is_none();
+            }
+            let callees = [&output[id]]
+                .into_iter()
+                .chain(output.nonterminals.iter().skip(made))
+                .flat_map(|it| it.callees());
+            todo.extend(callees.filter(|callee| callee.index() < cfg.nonterminals.len()));
+        }
+        if round == limits::REWRITE_ROUNDS
+            || !base.overhang.absorb(&Overhang::of(&output, &Sets::of(&output)))
+        {
+            return output;
+        }
+        round += 1;
+    }
+}
+
+fn ranks(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
+    let mut ranks = cfg.nonterminals.parallel(None);
+    for (rank, component) in graph::components(&sets.left_corners).into_iter().enumerate() {
+        let is_sealed = matches!(cfg[component[0]].role, Role::TighterOperators { .. });
+        if !is_sealed && !graph::is_cyclic(&sets.left_corners, &component) {
+            ranks[component[0]] = Some(rank);
+        }
+    }
+    ranks
+}
+
+/// Names the new helpers as a textbook would: `E'`, `E''`, `E'''`, then `E4'` and so on.
+fn name_helpers(cfg: &mut Cfg) {
+    let mut taken = HashSet::<String>::from_iter(cfg.nonterminals.iter().map(|it| it.name.clone()));
+    let mut counts = cfg.nonterminals.parallel(0);
+    for (id, _) in cfg.reachable().entries().filter(|(_, is_reachable)| **is_reachable) {
+        let owner = cfg[id].owner;
+        while cfg[id].name.is_empty() {
+            counts[owner] += 1;
+            let name = match counts[owner] {
+                count @ ..=3 => cfg[owner].name.clone() + &"'".repeat(count),
+                count => format!("{}{count}'", cfg[owner].name.trim_end_matches('\'')),
+            };
+            if taken.insert(name.clone()) {
+                cfg[id].name = name;
+            }
+        }
+    }
+}

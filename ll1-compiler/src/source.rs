@@ -1,0 +1,155 @@
+//! Where a grammar came from, so that the stages can speak of places as plain numbers.
+
+use proc_macro2::{Span, TokenTree};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// A range of bytes in a text, or of tokens in a macro's input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Place {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    #[must_use]
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+pub enum Source {
+    /// Each token's span. A group has an entry for each delimiter, and its tree at the first.
+    Tokens(Vec<(Span, Option<TokenTree>)>),
+    Text(Text),
+}
+
+pub struct Text {
+    /// What to call it in an excerpt.
+    pub name: String,
+    pub text: String,
+    /// The literal that holds or names the text.
+    pub span: Span,
+    /// The line and the column, both from 1, at which the text starts in `name`.
+    pub origin: (usize, usize),
+}
+
+impl Source {
+    /// The spans of the first and the last token of `place`.
+    pub fn spans(&self, place: Place) -> (Span, Span) {
+        match self {
+            Self::Text(text) => (text.span, text.span),
+            Self::Tokens(tokens) => {
+                let span = |index: usize| tokens.get(index).map_or_else(Span::call_site, |it| it.0);
+                (span(place.start as usize), span(place.end.saturating_sub(1) as usize))
+            }
+        }
+    }
+
+    pub fn span(&self, place: Place) -> Span {
+        self.spans(place).0
+    }
+}
+
+impl Text {
+    /// The line and the column, both from 1, of the byte at `offset`.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..offset];
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        let lines = before.matches('\n').count();
+        (self.origin.0 + lines, line.chars().count() + if lines == 0 { self.origin.1 } else { 1 })
+    }
+
+    /// `file:line:column`, then the line with carets under `place`.
+    pub fn excerpt(&self, place: Place) -> String {
+        /// How many characters of a long line to show on either side.
+        const CONTEXT: usize = 60;
+        let (before, rest) = self.text.split_at(place.range().start);
+        let before = Vec::from_iter(before.chars().rev().take_while(|&c| c != '\n').take(CONTEXT));
+        let rest = rest.lines().next().unwrap_or_default();
+        let marked = rest
+            .char_indices()
+            .take_while(|(index, _)| *index < place.range().len())
+            .take(CONTEXT)
+            .count();
+        let shown = before.iter().rev().copied().chain(rest.chars().take(marked + CONTEXT));
+        let shown = String::from_iter(shown.map(|c| if c.is_control() { ' ' } else { c }));
+        let (line, column) = self.line_and_column(place.range().start);
+        let gutter = " ".repeat(line.to_string().len());
+        let (indent, carets) = (" ".repeat(before.len()), "^".repeat(marked.max(1)));
+        format!(
+            "{gutter}--> {}:{line}:{column}\n{line} | {shown}\n{gutter} | {indent}{carets}",
+            self.name
+        )
+    }
+}
+
+/// Reads a grammar file. The error completes "cannot read FILE: ".
+pub fn read_file(path: &Path) -> Result<String, String> {
+    read(File::open(path).map_err(|error| describe(&error))?)
+}
+
+/// Reads and decodes a grammar, with every line ending as `\n`.
+pub fn read(reader: impl Read) -> Result<String, String> {
+    let limit = crate::limits::TEXT_BYTES;
+    let mut bytes = Vec::new();
+    reader.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| describe(&error))?;
+    if bytes.len() > limit {
+        return Err(format!("it is over the limit of {limit} bytes"));
+    }
+    Ok(decode(&bytes)?.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The same words on every system, for the errors that people meet.
+fn describe(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".into(),
+        io::ErrorKind::IsADirectory => "it is a directory".into(),
+        _ => error.to_string(),
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            Err("it is in UTF-32; save it as UTF-8".into())
+        }
+        [0xEF, 0xBB, 0xBF, rest @ ..] => decode_utf8(rest),
+        [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        // No grammar has a NUL, so the zero half of an ASCII character gives UTF-16 away.
+        _ => match bytes.iter().take(64).position(|&byte| byte == 0) {
+            Some(index) if index % 2 == 1 => decode_utf16(bytes, u16::from_le_bytes),
+            Some(_) => decode_utf16(bytes, u16::from_be_bytes),
+            None => decode_utf8(bytes),
+        },
+    }
+}
+
+fn decode_utf8(bytes: &[u8]) -> Result<String, String> {
+    std::str::from_utf8(bytes).map(String::from).map_err(|error| {
+        let (valid, bad) = bytes.split_at(error.valid_up_to());
+        let line = valid.iter().filter(|&&byte| byte == b'\n').count() + 1;
+        format!(
+            "byte 0x{:02X} on line {line} is not UTF-8; the file may be in a legacy code page \
+             such as Windows-1252, which cannot be told from its bytes: save it as UTF-8",
+            bad[0]
+        )
+    })
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, odd) = bytes.as_chunks();
+    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
+    let text = text.ok().filter(|_| odd.is_empty());
+    text.ok_or_else(|| "it starts like UTF-16 but is not; save it as UTF-8".into())
+}

@@ -1,0 +1,416 @@
+//! Running the table symbolically, to find the blocks.
+
+use super::inline::{self, Effort};
+use super::{Arm, Block, Body, Dot, Exit, Path, Program, Purpose, Resumption, Step, Tail};
+use crate::Analysed;
+use crate::analyse::Row;
+use crate::cfg::{Cfg, Role, Symbol};
+use crate::ids::{BlockId, Id, IdVec, NonterminalId, SortId, TailId};
+use crate::lower::{Semantics, Slot};
+use crate::table::Table;
+use std::collections::{HashMap, HashSet, VecDeque};
+
+/// Inlining stops at this many tails inside each other, which also ends any recursion that
+/// [`inline::choose`] did not see.
+const DEEPEST_TAIL: usize = 12;
+/// A call is peeled only if the productions that call nothing have this few symbols.
+const LARGEST_PEEL: usize = 16;
+
+/// What comes after a nonterminal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum After {
+    Tail(TailId),
+    /// Whatever frame is on the stack. `is_counted` if that frame counts towards `max_depth`.
+    Return {
+        is_counted: bool,
+    },
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Key {
+    Enter(NonterminalId, After),
+    Peel(NonterminalId, TailId),
+    Resume(TailId),
+    /// Where the interpreter hands back, with these values.
+    Resolved(Position, Vec<Slot>),
+    /// Frames are told apart by the values that they wait for.
+    Return(Vec<Slot>),
+}
+
+/// A production being run.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Position {
+    nonterminal: NonterminalId,
+    production: usize,
+    index: usize,
+    after: After,
+}
+
+/// What the builder knows of a tail.
+struct Waiting {
+    position: Position,
+    /// The values that the call gives.
+    result: Vec<Slot>,
+    nesting: usize,
+    is_frame: bool,
+}
+
+struct Builder<'a> {
+    cfg: &'a Cfg,
+    semantics: &'a Semantics,
+    rows: &'a IdVec<NonterminalId, Row>,
+    table: &'a Table,
+    purpose: Purpose,
+    effort: &'a Effort,
+    /// For each reduction, whether it needs no code for this purpose.
+    silent: Vec<bool>,
+    inlined: IdVec<NonterminalId, bool>,
+    program: Program,
+    blocks: HashMap<Key, BlockId>,
+    tails: HashMap<Position, TailId>,
+    waiting: IdVec<TailId, Waiting>,
+    unbuilt: VecDeque<(BlockId, Key)>,
+    /// Once this many blocks exist, nothing more is inlined.
+    inlining_ends: usize,
+}
+
+/// `None` if the program grows past what `effort` allows.
+pub fn build(
+    analysed: &Analysed,
+    table: &Table,
+    purpose: Purpose,
+    effort: &Effort,
+) -> Option<Program> {
+    let (cfg, semantics) = (&analysed.cfg, &analysed.semantics);
+    let mut builder = Builder {
+        cfg,
+        semantics,
+        rows: &analysed.analysis.rows,
+        table,
+        purpose,
+        effort,
+        silent: semantics
+            .reductions
+            .ids()
+            .map(|it| purpose == Purpose::Recognize || semantics.is_silent(it))
+            .collect(),
+        inlined: IdVec::default(),
+        program: Program::default(),
+        blocks: HashMap::new(),
+        tails: HashMap::new(),
+        waiting: IdVec::default(),
+        unbuilt: VecDeque::new(),
+        inlining_ends: 500 + 2 * table.productions.iter().map(|it| it.symbols.len()).sum::<usize>(),
+    };
+    builder.inlined = inline::choose(cfg, effort, |symbols| builder.is_idle(symbols));
+    for &entry in &cfg.entries {
+        let block = builder.block(Key::Enter(entry, After::Return { is_counted: false }));
+        builder.program.entries.push(block);
+    }
+    let mut frames_built = 0;
+    while builder.program.blocks.len() <= effort.blocks {
+        if let Some((block, key)) = builder.unbuilt.pop_front() {
+            builder.fill(block, key);
+        } else if let Some(&frame) = builder.program.frames.get(frames_built) {
+            builder.add_return(frame);
+            frames_built += 1;
+        } else {
+            return Some(builder.program);
+        }
+    }
+    None
+}
+
+impl Builder<'_> {
+    fn slots(&self, sorts: &[SortId]) -> Vec<Slot> {
+        self.purpose.slots(self.semantics, sorts)
+    }
+
+    fn is_idle(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|symbol| matches!(symbol, Symbol::Reduce(it) if self.silent[it.index()]))
+    }
+
+    fn tail_of(after: After) -> Option<TailId> {
+        if let After::Tail(tail) = after { Some(tail) } else { None }
+    }
+
+    fn beneath(&self, after: After) -> &[Slot] {
+        Self::tail_of(after).map_or(&[], |tail| &self.program.tails[tail].beneath)
+    }
+
+    fn block(&mut self, key: Key) -> BlockId {
+        if let Some(&block) = self.blocks.get(&key) {
+            return block;
+        }
+        let entering = |id, after| [self.beneath(after), &self.slots(&self.cfg[id].takes)].concat();
+        let slots = match key {
+            Key::Enter(id, after) => entering(id, after),
+            Key::Peel(id, tail) => entering(id, After::Tail(tail)),
+            Key::Resume(tail) => self.resuming(tail),
+            Key::Resolved(_, ref slots) | Key::Return(ref slots) => slots.clone(),
+        };
+        let block = self.program.blocks.push(Block { slots, body: Body::Return(Vec::new()) });
+        self.blocks.insert(key.clone(), block);
+        self.unbuilt.push_back((block, key));
+        block
+    }
+
+    fn resuming(&self, tail: TailId) -> Vec<Slot> {
+        [&self.program.tails[tail].beneath[..], &self.waiting[tail].result].concat()
+    }
+
+    fn fill(&mut self, block: BlockId, key: Key) {
+        let live = self.program.blocks[block].slots.clone();
+        self.program.blocks[block].body = match key {
+            Key::Enter(nonterminal, after) if self.cfg[nonterminal].productions.len() == 1 => {
+                Body::Straight(self.path(
+                    Position { nonterminal, production: 0, index: 0, after },
+                    live,
+                    false,
+                ))
+            }
+            Key::Enter(nonterminal, after) => self.choose(nonterminal, after, &live, |_| true),
+            Key::Peel(nonterminal, tail) => self.peel(nonterminal, tail, &live),
+            Key::Resume(tail) => {
+                Body::Straight(self.path(self.waiting[tail].position, live, false))
+            }
+            Key::Resolved(position, _) => Body::Straight(self.path(position, live, false)),
+            Key::Return(_) => return,
+        };
+    }
+
+    /// Returning goes on by a path of its own, so that `Resume` stays local to the caller's code.
+    fn add_return(&mut self, frame: TailId) {
+        let path = self.path(self.waiting[frame].position, self.resuming(frame), false);
+        let block = self.block(Key::Return(self.waiting[frame].result.clone()));
+        if let Body::Return(frames) = &mut self.program.blocks[block].body {
+            frames.push((frame, path));
+        }
+    }
+
+    /// A choice among the productions that `keep` holds for.
+    fn choose(
+        &mut self,
+        nonterminal: NonterminalId,
+        after: After,
+        live: &[Slot],
+        keep: impl Fn(&[Symbol]) -> bool,
+    ) -> Body {
+        let (row, written) = (&self.rows[nonterminal], &self.cfg[nonterminal]);
+        let mut arms = Vec::new();
+        for (production, first) in row
+            .first
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| keep(&written.productions[*index].symbols))
+        {
+            let follow =
+                row.empty.as_ref().filter(|(index, _)| *index == production).map(|it| &it.1);
+            let mut terminals =
+                Some(first.clone()).filter(|_| follow.is_none() || written.is_exact);
+            terminals
+                .iter_mut()
+                .zip(follow)
+                .for_each(|(terminals, follow)| _ = terminals.add(follow));
+            let path = self.path(
+                Position { nonterminal, production, index: 0, after },
+                live.to_vec(),
+                true,
+            );
+            let production = Some(self.table.production(nonterminal, production));
+            arms.push(Arm { terminals, declines: follow.is_some(), production, path });
+        }
+        arms.sort_by_key(|arm| arm.terminals.is_none());
+        Body::Choose { nonterminal, tail: Self::tail_of(after), arms }
+    }
+
+    fn is_worth_peeling(&self, callee: NonterminalId) -> bool {
+        let productions = &self.cfg[callee].productions;
+        let leaves =
+            productions.iter().filter(|it| is_leaf(&it.symbols)).map(|it| it.symbols.len().max(1));
+        self.effort.peels
+            && productions.len() > 1
+            && (1..=LARGEST_PEEL).contains(&leaves.sum())
+            && self.rows[callee].forks.is_empty()
+    }
+
+    /// A call that pushes no frame if the callee takes a production that calls nothing.
+    fn peel(&mut self, callee: NonterminalId, tail: TailId, live: &[Slot]) -> Body {
+        let mut body = self.choose(callee, After::Tail(tail), live, is_leaf);
+        let others = self.cfg[callee]
+            .productions
+            .iter()
+            .zip(&self.rows[callee].first)
+            .filter(|(it, _)| !is_leaf(&it.symbols));
+        if let Body::Choose { arms, .. } = &mut body
+            && others.clone().next().is_some()
+        {
+            let has_default = arms.iter().any(|arm| arm.terminals.is_none());
+            let terminals =
+                has_default.then(|| others.flat_map(|(_, first)| first.iter()).collect());
+            let path = self.push_and_call(Vec::new(), callee, tail);
+            arms.insert(
+                arms.len() - usize::from(has_default),
+                Arm { terminals, declines: false, production: None, path },
+            );
+        }
+        body
+    }
+
+    fn push_and_call(&mut self, mut steps: Vec<Step>, callee: NonterminalId, tail: TailId) -> Path {
+        if !std::mem::replace(&mut self.waiting[tail].is_frame, true) {
+            self.program.frames.push(tail);
+        }
+        steps.push(Step::Push(tail));
+        let after = After::Return { is_counted: self.program.tails[tail].depth > 0 };
+        Path { steps, exit: Exit::Goto(self.block(Key::Enter(callee, after))) }
+    }
+
+    /// All that happens from `at` up to a call or the end of the production.
+    /// `is_predicted` if the next terminal was looked at to choose this production.
+    fn path(&mut self, mut at: Position, mut live: Vec<Slot>, mut is_predicted: bool) -> Path {
+        let nonterminal = &self.cfg[at.nonterminal];
+        let mut steps = Vec::new();
+        for &symbol in &nonterminal.productions[at.production].symbols[at.index..] {
+            match symbol {
+                Symbol::Terminal(terminal) => {
+                    steps.extend(
+                        (!std::mem::take(&mut is_predicted)).then_some(Step::Check(terminal)),
+                    );
+                    if nonterminal.role == Role::Entry {
+                        let entry =
+                            self.cfg.entries.iter().take_while(|&&it| it != at.nonterminal).count();
+                        return Path { steps, exit: Exit::Accept(entry) };
+                    }
+                    steps.push(Step::Shift(terminal));
+                    live.extend(self.slots(&[Semantics::sort_of(terminal)]));
+                }
+                Symbol::Reduce(id) if !self.silent[id.index()] => {
+                    let reduction = &self.semantics.reductions[id];
+                    steps.push(Step::Reduce(id));
+                    live.truncate(live.len() - self.slots(&reduction.children).len());
+                    live.extend(self.slots(&[reduction.result]));
+                }
+                Symbol::Call { callee, deeper } => {
+                    live.truncate(live.len() - self.slots(&self.cfg[callee].takes).len());
+                    let after = self.after_call(
+                        Position { index: at.index + 1, ..at },
+                        callee,
+                        deeper,
+                        live,
+                    );
+                    return self.call(steps, callee, after);
+                }
+                Symbol::Delay(_) if self.purpose == Purpose::Parse => {
+                    return Path { steps, exit: self.interpret(at) };
+                }
+                Symbol::Reduce(_) | Symbol::Delay(_) | Symbol::Resolve(_) => {}
+            }
+            at.index += 1;
+        }
+        let next = Self::tail_of(at.after).map_or(Key::Return(live), Key::Resume);
+        Path { steps, exit: Exit::Goto(self.block(next)) }
+    }
+
+    fn after_call(
+        &mut self,
+        position: Position,
+        callee: NonterminalId,
+        deeper: bool,
+        beneath: Vec<Slot>,
+    ) -> After {
+        let Position { nonterminal, production, index, after } = position;
+        let rest = &self.cfg[nonterminal].productions[production].symbols[index..];
+        let parent = Self::tail_of(after)
+            .map(|tail| (&self.program.tails[tail], self.waiting[tail].nesting));
+        let depth = parent.map_or(0, |(tail, _)| tail.depth);
+        let result = self.slots(&[self.cfg[callee].gives]);
+        // A frame that counts for nothing must not hide a descent, or the stack would have no bound.
+        let hides_descent = deeper && depth == 0 && after != After::Return { is_counted: true };
+        if self.is_idle(rest) && beneath.len() == self.beneath(after).len() && !hides_descent {
+            return after;
+        }
+        let tail = Tail {
+            rest: Dot { production: self.table.production(nonterminal, production), index },
+            parent: Self::tail_of(after),
+            beneath,
+            depth: depth + usize::from(deeper),
+            reads: rest.iter().any(|symbol| symbol.reads())
+                || parent.is_some_and(|(tail, _)| tail.reads),
+        };
+        let nesting = parent.map_or(1, |(_, nesting)| nesting + 1);
+        After::Tail(*self.tails.entry(position).or_insert_with(|| {
+            self.waiting.push(Waiting { position, result, nesting, is_frame: false });
+            self.program.tails.push(tail)
+        }))
+    }
+
+    fn call(&mut self, steps: Vec<Step>, callee: NonterminalId, after: After) -> Path {
+        let key = match after {
+            After::Tail(tail)
+                if !self.blocks.contains_key(&Key::Enter(callee, after))
+                    && !self.may_inline(callee, tail) =>
+            {
+                if !self.is_worth_peeling(callee) {
+                    return self.push_and_call(steps, callee, tail);
+                }
+                Key::Peel(callee, tail)
+            }
+            _ => Key::Enter(callee, after),
+        };
+        Path { steps, exit: Exit::Goto(self.block(key)) }
+    }
+
+    fn may_inline(&self, callee: NonterminalId, tail: TailId) -> bool {
+        self.inlined[callee]
+            && self.waiting[tail].nesting <= DEEPEST_TAIL
+            && self.program.blocks.len() < self.inlining_ends
+    }
+
+    /// Leaves the stretch from the `Delay` at `at` to the interpreter, and goes on from each
+    /// `Resolve` that can end it. The states between are all reached by tail calls.
+    fn interpret(&mut self, at: Position) -> Exit {
+        let cfg = self.cfg;
+        let last_call = |id: NonterminalId, production: usize| {
+            cfg[id].productions[production].symbols.last()?.callee()
+        };
+        let (mut todo, mut seen) =
+            (Vec::from_iter(last_call(at.nonterminal, at.production)), HashSet::new());
+        let mut resumptions = Vec::new();
+        while let Some(nonterminal) = todo.pop() {
+            if !seen.insert(nonterminal) {
+                continue;
+            }
+            for (production, it) in cfg[nonterminal].productions.iter().enumerate() {
+                if !matches!(it.symbols.first(), Some(Symbol::Resolve(_))) {
+                    todo.extend(last_call(nonterminal, production));
+                    continue;
+                }
+                let slots =
+                    self.slots(&self.semantics.takes(cfg, &it.symbols, cfg[nonterminal].gives));
+                let live = [self.beneath(at.after), &slots].concat();
+                let resolved = Position { nonterminal, production, index: 1, after: at.after };
+                let block = self.block(Key::Resolved(resolved, live));
+                resumptions.push(Resumption {
+                    production: self.table.production(nonterminal, production),
+                    slots,
+                    block,
+                });
+            }
+        }
+        let from = Dot {
+            production: self.table.production(at.nonterminal, at.production),
+            index: at.index,
+        };
+        Exit::Interpret {
+            from,
+            tail: Self::tail_of(at.after),
+            kept: self.beneath(at.after).len(),
+            resumptions,
+        }
+    }
+}
+
+fn is_leaf(symbols: &[Symbol]) -> bool {
+    symbols.iter().all(|symbol| symbol.callee().is_none())
+}

@@ -1,0 +1,34 @@
+//! "Did you mean ...?"
+
+/// The candidate that `name` is most likely a slip for, if any is close.
+pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let fold = |text: &str| -> Vec<char> {
+        text.trim_matches('"').to_lowercase().chars().take(64).collect()
+    };
+    let name = fold(name);
+    let allowed = (name.len() + 1) / 3;
+    let scored = candidates.into_iter().filter_map(|candidate| {
+        let folded = fold(candidate);
+        let near = folded.len().abs_diff(name.len()) <= allowed;
+        near.then(|| (distance(&name, &folded), candidate)).filter(|&(edits, _)| edits <= allowed)
+    });
+    scored.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![Vec::from_iter(0..=b.len())];
+    for i in 1..=a.len() {
+        let mut row = vec![i];
+        for j in 1..=b.len() {
+            let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            let mut best = replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                best = best.min(rows[i - 2][j - 2] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,226 @@
+//! A grammar as it was typed.
+
+use crate::source::Place;
+use proc_macro2::{Ident, TokenStream};
+
+#[derive(Default)]
+pub struct Grammar {
+    pub declarations: Declarations,
+    /// From `#![...]`.
+    pub options: Options,
+    pub tokens: Option<Tokens>,
+    pub rules: Vec<Rule>,
+}
+
+/// All that only the generated code needs.
+#[derive(Clone, Default)]
+pub struct Declarations {
+    /// `None` if there is no `grammar Name;`.
+    pub name: Option<Name>,
+    pub attributes: Vec<Attribute>,
+    pub visibility: TokenStream,
+    /// The parameters between `<` and `>`, each without any default.
+    pub parameters: Vec<Parameter>,
+    /// What follows `where`.
+    pub predicates: TokenStream,
+    pub context: Option<(Ident, Rust)>,
+    pub error: Option<Rust>,
+    pub crate_path: Option<Rust>,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub kind: ParameterKind,
+    pub name: Ident,
+    /// With its bounds.
+    pub declaration: TokenStream,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ParameterKind {
+    Lifetime,
+    Type,
+    Const,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+/// A piece of the user's Rust, passed through.
+#[derive(Clone)]
+pub struct Rust {
+    pub tokens: TokenStream,
+    pub place: Place,
+}
+
+/// An attribute that is Rust's rather than ours, as an outer attribute.
+#[derive(Clone)]
+pub struct Attribute {
+    pub kind: AttributeKind,
+    pub tokens: TokenStream,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AttributeKind {
+    Doc,
+    Cfg,
+    /// `allow` and its kin. True if it allows a rule to go unused.
+    Lint {
+        allows_unused: bool,
+    },
+    Other,
+}
+
+/// What a rule may do to be more than strict LL(1).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub rewrite: bool,
+    pub greedy: bool,
+    pub lookahead: Option<u8>,
+}
+
+impl Options {
+    /// These options, with what they leave open taken from `outer`.
+    #[must_use]
+    pub fn or(self, outer: Self) -> Self {
+        Self {
+            rewrite: self.rewrite || outer.rewrite,
+            greedy: self.greedy || outer.greedy,
+            lookahead: self.lookahead.or(outer.lookahead),
+        }
+    }
+}
+
+pub struct Tokens {
+    pub ty: Option<Rust>,
+    pub body: TokensBody,
+}
+
+pub enum TokensBody {
+    /// `tokens Token;`
+    Variants,
+    /// `tokens { NAME, NUMBER }`
+    Names(Vec<Spelled>),
+    /// `tokens Token { "+" = Token::Plus }`. False if an arm was too malformed to tell its name.
+    Arms { arms: Vec<Arm>, complete: bool },
+}
+
+pub struct Arm {
+    /// `None` for trivia.
+    pub terminal: Option<Spelled>,
+    pub ty: Option<Rust>,
+    pub pattern: Rust,
+    pub guard: Option<Rust>,
+    pub value: Option<Rust>,
+}
+
+/// A name or a literal.
+#[derive(Clone)]
+pub struct Spelled {
+    pub spelling: Spelling,
+    /// As written.
+    pub text: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Spelling {
+    Name(String),
+    Str(String),
+    /// A character is a range of one.
+    Chars(char, char),
+    Bytes(u8, u8),
+}
+
+pub struct Rule {
+    pub name: Name,
+    pub public: bool,
+    pub parameters: Vec<Name>,
+    pub ty: Option<Rust>,
+    pub options: Options,
+    pub recover: Option<Rust>,
+    pub attributes: Vec<Attribute>,
+    pub alternatives: Vec<Alternative>,
+}
+
+pub struct Alternative {
+    pub items: Vec<Item>,
+    /// With its braces.
+    pub action: Option<Rust>,
+    pub precedence: Option<Precedence>,
+    /// Its symbols; if there are none, the `ε`, `|` or arrow before the gap.
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Precedence {
+    pub fixity: Fixity,
+    pub level: u32,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+impl Fixity {
+    pub const ALL: [Self; 5] =
+        [Self::Left, Self::Right, Self::Nonassoc, Self::Prefix, Self::Postfix];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Prefix => "prefix",
+            Self::Postfix => "postfix",
+        }
+    }
+
+    pub fn is_infix(self) -> bool {
+        !matches!(self, Self::Prefix | Self::Postfix)
+    }
+}
+
+pub struct Item {
+    /// A pattern.
+    pub binding: Option<Rust>,
+    /// `None` for `@span`.
+    pub expr: Option<Expr>,
+}
+
+pub struct Expr {
+    pub kind: ExprKind,
+    pub place: Place,
+}
+
+pub enum ExprKind {
+    /// A name or a literal, with any template arguments.
+    Symbol(Spelled, Vec<Expr>),
+    Group(Vec<Sequence<Expr>>),
+    Repeat(Box<Expr>, Repeat),
+    /// Stands where something could not be read, and has been reported.
+    Malformed,
+}
+
+/// An alternative of a group.
+#[derive(Clone)]
+pub struct Sequence<E> {
+    pub exprs: Vec<E>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repeat {
+    Optional,
+    Star,
+    Plus,
+}

@@ -1,0 +1,118 @@
+//! Cutting the user's Rust out of a grammar.
+
+use super::Reader;
+use super::ast::{Parameter, ParameterKind, Rust};
+use super::cursor::Cursor;
+use super::token::{Kind, Token, extent};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::source::{Place, Source};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::GenericParam;
+
+impl Reader<'_> {
+    /// `tokens` as Rust. If there are none, the error says that `what` was expected at `after`.
+    pub(super) fn rust(
+        &self,
+        tokens: &[Token],
+        what: &str,
+        after: Cursor,
+    ) -> Result<Rust, Diagnostic> {
+        let place = extent(tokens).ok_or_else(|| after.expected(what))?;
+        let tokens = match self.source {
+            Source::Tokens(trees) => tokens
+                .iter()
+                .filter_map(|token| trees[token.place.range().start].1.clone())
+                .collect(),
+            Source::Text(text) => match self.plain[place.range()].parse() {
+                Ok(stream) => respan(stream, text.span),
+                Err(_) => return Err(not_rust(place, what, "it has a token that Rust does not")),
+            },
+        };
+        Ok(Rust { tokens, place })
+    }
+
+    /// `tokens` as Rust that parses as a `T`.
+    pub(super) fn checked<T: syn::parse::Parse>(
+        &self,
+        tokens: &[Token],
+        what: &str,
+        after: Cursor,
+    ) -> Result<(Rust, T), Diagnostic> {
+        let rust = self.rust(tokens, what, after)?;
+        // syn recurses on types, so their size is bounded.
+        if count(tokens) > limits::TYPE_TOKENS {
+            return Err(Diagnostic::limit(rust.place, limits::TYPE_TOKENS, "tokens in a type"));
+        }
+        match syn::parse2(rust.tokens.clone()) {
+            Ok(parsed) => Ok((rust, parsed)),
+            Err(error) => Err(not_rust(rust.place, what, &error.to_string())),
+        }
+    }
+
+    pub(super) fn ty(&self, tokens: &[Token], after: Cursor) -> Result<Rust, Diagnostic> {
+        Ok(self.checked::<syn::Type>(tokens, "a type", after)?.0)
+    }
+
+    pub(super) fn generics(
+        &self,
+        tokens: &[Token],
+        after: Cursor,
+    ) -> Result<Vec<Parameter>, Diagnostic> {
+        let (_, generics) = self.checked::<syn::Generics>(tokens, "generic parameters", after)?;
+        let parameters = generics.params.into_iter().map(|mut parameter| {
+            let (kind, name) = match &mut parameter {
+                GenericParam::Lifetime(it) => (ParameterKind::Lifetime, it.lifetime.ident.clone()),
+                GenericParam::Type(it) => {
+                    it.default = None;
+                    (ParameterKind::Type, it.ident.clone())
+                }
+                GenericParam::Const(it) => {
+                    it.default = None;
+                    (ParameterKind::Const, it.ident.clone())
+                }
+            };
+            Parameter { kind, name, declaration: parameter.into_token_stream() }
+        });
+        Ok(parameters.collect())
+    }
+}
+
+fn not_rust(place: Place, what: &str, reason: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, place, format!("expected {what}: {reason}"))
+}
+
+fn count(tokens: &[Token]) -> usize {
+    let inside = |token: &Token| if let Kind::Group(_, it) = &token.kind { count(it) } else { 0 };
+    tokens.len() + tokens.iter().map(inside).sum::<usize>()
+}
+
+/// Gives a text's Rust the span of its literal, so that it resolves where the user wrote it.
+fn respan(stream: TokenStream, span: Span) -> TokenStream {
+    let trees = stream.into_iter().map(|mut tree| {
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
+        tree.set_span(span);
+        tree
+    });
+    trees.collect()
+}
+
+/// Takes a type: all before the first place outside `<...>` where `stop` holds.
+pub fn take_type<'t>(cursor: &mut Cursor<'t>, stop: impl Fn(Cursor) -> bool) -> &'t [Token] {
+    let (mut depth, mut after_dash) = (0_usize, false);
+    cursor.take_until(|ahead| {
+        if depth == 0 && stop(ahead) || ahead.at(";") {
+            return true;
+        }
+        if ahead.at("<") {
+            depth += 1;
+        } else if ahead.at(">") && !after_dash {
+            depth = depth.saturating_sub(1);
+        }
+        after_dash = ahead.at("-");
+        false
+    })
+}

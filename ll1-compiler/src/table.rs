@@ -1,0 +1,101 @@
+//! The parse table: the reachable part of an analysed grammar, numbered for the runtime.
+
+use crate::analyse::Analysis;
+use crate::cfg::{Cfg, Symbol};
+use crate::ids::{IdVec, NonterminalId, ProductionId, RowId, TerminalId};
+use crate::resolve::Grammar;
+
+pub struct Table {
+    pub rows: IdVec<RowId, Row>,
+    /// Production 0 is empty. Then come the alternatives that are still as written, in source
+    /// order, so that a plain grammar's table has the textbook's numbers.
+    pub productions: IdVec<ProductionId, Production>,
+    row_of: IdVec<NonterminalId, Option<RowId>>,
+    productions_of: IdVec<NonterminalId, Vec<ProductionId>>,
+}
+
+pub struct Row {
+    pub nonterminal: NonterminalId,
+    /// Sorted by terminal. Cells overlap only where more lookahead decides, and then exactly.
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub low: TerminalId,
+    pub high: TerminalId,
+    pub production: ProductionId,
+    /// False if the terminals come from FOLLOW.
+    pub consumes: bool,
+}
+
+pub struct Production {
+    pub text: String,
+    pub symbols: Vec<Symbol>,
+}
+
+impl Table {
+    pub fn new(grammar: &Grammar, cfg: &Cfg, analysis: &Analysis) -> Self {
+        let reachable =
+            Vec::from_iter(cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]));
+        let mut order = Vec::from_iter(
+            reachable
+                .iter()
+                .flat_map(|&id| (0..cfg[id].productions.len()).map(move |index| (id, index))),
+        );
+        order.sort_by_key(|&(id, index)| cfg[id].productions[index].alternative.ok_or(()));
+
+        let mut productions = IdVec::default();
+        let empty = productions.push(Production { text: "ε".into(), symbols: Vec::new() });
+        let mut productions_of: IdVec<_, _> =
+            cfg.nonterminals.iter().map(|it| vec![empty; it.productions.len()]).collect();
+        for (id, index) in order {
+            let symbols = cfg[id].productions[index].symbols.clone();
+            let text = format!("{} -> {}", cfg[id].name, symbols_text(grammar, cfg, &symbols));
+            productions_of[id][index] = productions.push(Production { text, symbols });
+        }
+
+        let (mut rows, mut row_of) = (IdVec::default(), cfg.nonterminals.parallel(None));
+        for id in reachable.into_iter().filter(|id| !cfg.entries.contains(id)) {
+            let row = &analysis.rows[id];
+            let cell = |index: usize, consumes| {
+                let production = productions_of[id][index];
+                move |(low, high)| Cell { low, high, production, consumes }
+            };
+            let mut cells = Vec::new();
+            for (index, terminals) in row.first.iter().enumerate() {
+                cells.extend(terminals.runs().into_iter().map(cell(index, true)));
+            }
+            if let Some((index, terminals)) = &row.empty {
+                cells.extend(terminals.runs().into_iter().map(cell(*index, false)));
+            }
+            for fork in &row.forks {
+                cells.extend(
+                    fork.productions
+                        .iter()
+                        .map(|&index| cell(index, true)((fork.terminal, fork.terminal))),
+                );
+            }
+            cells.sort_by_key(|cell| cell.low);
+            row_of[id] = Some(rows.push(Row { nonterminal: id, cells }));
+        }
+        Self { rows, productions, row_of, productions_of }
+    }
+
+    pub fn row(&self, reachable: NonterminalId) -> RowId {
+        self.row_of[reachable].expect("only reachable nonterminals are called")
+    }
+
+    pub fn production(&self, nonterminal: NonterminalId, index: usize) -> ProductionId {
+        self.productions_of[nonterminal][index]
+    }
+}
+
+/// The terminals and nonterminals of `symbols`, or `ε`.
+pub fn symbols_text(grammar: &Grammar, cfg: &Cfg, symbols: &[Symbol]) -> String {
+    let names = Vec::from_iter(symbols.iter().filter_map(|symbol| match *symbol {
+        Symbol::Terminal(terminal) => Some(&*grammar.terminals[terminal].text),
+        _ => Some(&*cfg[symbol.callee()?].name),
+    }));
+    if names.is_empty() { "ε".into() } else { names.join(" ") }
+}
