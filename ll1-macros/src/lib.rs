@@ -1,0 +1,18 @@
+//! The `grammar!` macro. Depend on the `ll1` crate, which re-exports and documents it.
+
+mod input;
+mod report;
+
+use proc_macro::TokenStream;
+
+#[allow(missing_docs, reason = "documented where `ll1` re-exports it")]
+#[proc_macro]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    report::reporting(|| {
+        let (parsed, dependency) = input::read(input.into());
+        let compilation = ll1_compiler::compile(parsed);
+        let mut expansion = compilation.expand();
+        expansion.extend(dependency);
+        (compilation, expansion)
+    })
+}
