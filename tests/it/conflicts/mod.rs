@@ -1,0 +1,1 @@
+//! Conflicts: their examples, their reasons and their advice.

@@ -1,0 +1,1 @@
+//! What grammars mean: sets, parsing, actions, trees and rewriting.

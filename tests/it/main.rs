@@ -1,0 +1,8 @@
+//! The integration tests: one binary, a module to a topic.
+
+mod conflicts;
+mod diagnostics;
+mod language;
+mod oracle;
+mod recovery;
+mod users;

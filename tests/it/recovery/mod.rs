@@ -1,0 +1,1 @@
+//! Error recovery and push parsing.

@@ -1,0 +1,1 @@
+//! ll1 inside other people's crates: hygiene, lints, types, sizes and builds.
