@@ -1,12 +1,13 @@
 //! Running the table symbolically, to find the blocks.
 
 use super::inline::{self, Effort};
-use super::{Arm, Block, Body, Dot, Exit, Path, Program, Purpose, Resumption, Step, Tail};
+use super::siblings::{self, Selection, Siblings};
+use super::{Arm, Block, Body, Dot, Exit, Local, Path, Program, Purpose, Resumption, Step, Tail};
 use crate::Analysed;
 use crate::analyse::Row;
 use crate::cfg::{Cfg, Role, Symbol};
-use crate::ids::{BlockId, Id, IdVec, NonterminalId, SortId, TailId};
-use crate::lower::{Semantics, Slot};
+use crate::ids::{BlockId, IdVec, NonterminalId, ReductionId, SortId, TailId};
+use crate::lower::Semantics;
 use crate::table::Table;
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -32,9 +33,9 @@ enum Key {
     Peel(NonterminalId, TailId),
     Resume(TailId),
     /// Where the interpreter hands back, with these values.
-    Resolved(Position, Vec<Slot>),
+    Resolved(Position, Vec<Local>),
     /// Frames are told apart by the values that they wait for.
-    Return(Vec<Slot>),
+    Return(Vec<Local>),
 }
 
 /// A production being run.
@@ -50,7 +51,7 @@ struct Position {
 struct Waiting {
     position: Position,
     /// The values that the call gives.
-    result: Vec<Slot>,
+    result: Vec<Local>,
     nesting: usize,
     is_frame: bool,
 }
@@ -63,8 +64,9 @@ struct Builder<'a> {
     purpose: Purpose,
     effort: &'a Effort,
     /// For each reduction, whether it needs no code for this purpose.
-    silent: Vec<bool>,
+    silent: IdVec<ReductionId, bool>,
     inlined: IdVec<NonterminalId, bool>,
+    families: &'a IdVec<NonterminalId, Vec<Siblings>>,
     program: Program,
     blocks: HashMap<Key, BlockId>,
     tails: HashMap<Position, TailId>,
@@ -82,6 +84,16 @@ pub fn build(
     effort: &Effort,
 ) -> Option<Program> {
     let (cfg, semantics) = (&analysed.cfg, &analysed.semantics);
+    let silent: IdVec<_, _> = semantics
+        .reductions
+        .ids()
+        .map(|it| purpose == Purpose::Recognize || semantics.is_silent(it))
+        .collect();
+    let families = cfg
+        .nonterminals
+        .ids()
+        .map(|id| siblings::find(analysed, purpose, id, |it| silent[it]))
+        .collect();
     let mut builder = Builder {
         cfg,
         semantics,
@@ -89,12 +101,9 @@ pub fn build(
         table,
         purpose,
         effort,
-        silent: semantics
-            .reductions
-            .ids()
-            .map(|it| purpose == Purpose::Recognize || semantics.is_silent(it))
-            .collect(),
+        silent,
         inlined: IdVec::default(),
+        families: &families,
         program: Program::default(),
         blocks: HashMap::new(),
         tails: HashMap::new(),
@@ -102,7 +111,7 @@ pub fn build(
         unbuilt: VecDeque::new(),
         inlining_ends: 500 + 2 * table.productions.iter().map(|it| it.symbols.len()).sum::<usize>(),
     };
-    builder.inlined = inline::choose(cfg, effort, |symbols| builder.is_idle(symbols));
+    builder.inlined = inline::choose(cfg, &families, effort, |symbols| builder.is_idle(symbols));
     for &entry in &cfg.entries {
         let block = builder.block(Key::Enter(entry, After::Return { is_counted: false }));
         builder.program.entries.push(block);
@@ -121,20 +130,20 @@ pub fn build(
     None
 }
 
-impl Builder<'_> {
-    fn slots(&self, sorts: &[SortId]) -> Vec<Slot> {
-        self.purpose.slots(self.semantics, sorts)
+impl<'a> Builder<'a> {
+    fn locals(&self, sorts: &[SortId]) -> Vec<Local> {
+        self.purpose.slots(self.semantics, sorts).into_iter().map(Local::Slot).collect()
     }
 
     fn is_idle(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|symbol| matches!(symbol, Symbol::Reduce(it) if self.silent[it.index()]))
+        symbols.iter().all(|symbol| matches!(symbol, Symbol::Reduce(it) if self.silent[*it]))
     }
 
     fn tail_of(after: After) -> Option<TailId> {
         if let After::Tail(tail) = after { Some(tail) } else { None }
     }
 
-    fn beneath(&self, after: After) -> &[Slot] {
+    fn beneath(&self, after: After) -> &[Local] {
         Self::tail_of(after).map_or(&[], |tail| &self.program.tails[tail].beneath)
     }
 
@@ -142,25 +151,26 @@ impl Builder<'_> {
         if let Some(&block) = self.blocks.get(&key) {
             return block;
         }
-        let entering = |id, after| [self.beneath(after), &self.slots(&self.cfg[id].takes)].concat();
-        let slots = match key {
+        let entering =
+            |id, after| [self.beneath(after), &self.locals(&self.cfg[id].takes)].concat();
+        let locals = match key {
             Key::Enter(id, after) => entering(id, after),
             Key::Peel(id, tail) => entering(id, After::Tail(tail)),
             Key::Resume(tail) => self.resuming(tail),
-            Key::Resolved(_, ref slots) | Key::Return(ref slots) => slots.clone(),
+            Key::Resolved(_, ref locals) | Key::Return(ref locals) => locals.clone(),
         };
-        let block = self.program.blocks.push(Block { slots, body: Body::Return(Vec::new()) });
+        let block = self.program.blocks.push(Block { locals, body: Body::Return(Vec::new()) });
         self.blocks.insert(key.clone(), block);
         self.unbuilt.push_back((block, key));
         block
     }
 
-    fn resuming(&self, tail: TailId) -> Vec<Slot> {
+    fn resuming(&self, tail: TailId) -> Vec<Local> {
         [&self.program.tails[tail].beneath[..], &self.waiting[tail].result].concat()
     }
 
     fn fill(&mut self, block: BlockId, key: Key) {
-        let live = self.program.blocks[block].slots.clone();
+        let live = self.program.blocks[block].locals.clone();
         self.program.blocks[block].body = match key {
             Key::Enter(nonterminal, after) if self.cfg[nonterminal].productions.len() == 1 => {
                 Body::Straight(self.path(
@@ -193,25 +203,21 @@ impl Builder<'_> {
         &mut self,
         nonterminal: NonterminalId,
         after: After,
-        live: &[Slot],
+        live: &[Local],
         keep: impl Fn(&[Symbol]) -> bool,
     ) -> Body {
         let (row, written) = (&self.rows[nonterminal], &self.cfg[nonterminal]);
         let mut arms = Vec::new();
-        for (production, first) in row
-            .first
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| keep(&written.productions[*index].symbols))
-        {
+        for Siblings { productions, .. } in &self.families[nonterminal] {
+            let production = productions[0];
+            if !keep(&written.productions[production].symbols) {
+                continue;
+            }
             let follow =
                 row.empty.as_ref().filter(|(index, _)| *index == production).map(|it| &it.1);
-            let mut terminals =
-                Some(first.clone()).filter(|_| follow.is_none() || written.is_exact);
-            terminals
-                .iter_mut()
-                .zip(follow)
-                .for_each(|(terminals, follow)| _ = terminals.add(follow));
+            let mut terminals = follow.cloned().unwrap_or_default();
+            productions.iter().for_each(|&it| _ = terminals.add(&row.first[it]));
+            let terminals = (follow.is_none() || written.is_exact).then_some(terminals);
             let path = self.path(
                 Position { nonterminal, production, index: 0, after },
                 live.to_vec(),
@@ -226,8 +232,9 @@ impl Builder<'_> {
 
     fn is_worth_peeling(&self, callee: NonterminalId) -> bool {
         let productions = &self.cfg[callee].productions;
-        let leaves =
-            productions.iter().filter(|it| is_leaf(&it.symbols)).map(|it| it.symbols.len().max(1));
+        let leaders =
+            self.families[callee].iter().map(|family| &productions[family.productions[0]]);
+        let leaves = leaders.filter(|it| is_leaf(&it.symbols)).map(|it| it.symbols.len().max(1));
         self.effort.peels
             && productions.len() > 1
             && (1..=LARGEST_PEEL).contains(&leaves.sum())
@@ -235,7 +242,7 @@ impl Builder<'_> {
     }
 
     /// A call that pushes no frame if the callee takes a production that calls nothing.
-    fn peel(&mut self, callee: NonterminalId, tail: TailId, live: &[Slot]) -> Body {
+    fn peel(&mut self, callee: NonterminalId, tail: TailId, live: &[Local]) -> Body {
         let mut body = self.choose(callee, After::Tail(tail), live, is_leaf);
         let others = self.cfg[callee]
             .productions
@@ -261,16 +268,19 @@ impl Builder<'_> {
         if !std::mem::replace(&mut self.waiting[tail].is_frame, true) {
             self.program.frames.push(tail);
         }
-        steps.push(Step::Push(tail));
+        let live =
+            self.program.tails[tail].beneath.len() + self.locals(&self.cfg[callee].takes).len();
+        steps.push(Step::Push { tail, live });
         let after = After::Return { is_counted: self.program.tails[tail].depth > 0 };
         Path { steps, exit: Exit::Goto(self.block(Key::Enter(callee, after))) }
     }
 
     /// All that happens from `at` up to a call or the end of the production.
     /// `is_predicted` if the next terminal was looked at to choose this production.
-    fn path(&mut self, mut at: Position, mut live: Vec<Slot>, mut is_predicted: bool) -> Path {
+    fn path(&mut self, mut at: Position, mut live: Vec<Local>, mut is_predicted: bool) -> Path {
         let nonterminal = &self.cfg[at.nonterminal];
         let mut steps = Vec::new();
+        let selection = self.selection(at);
         for &symbol in &nonterminal.productions[at.production].symbols[at.index..] {
             match symbol {
                 Symbol::Terminal(terminal) => {
@@ -282,17 +292,22 @@ impl Builder<'_> {
                             self.cfg.entries.iter().take_while(|&&it| it != at.nonterminal).count();
                         return Path { steps, exit: Exit::Accept(entry) };
                     }
-                    steps.push(Step::Shift(terminal));
-                    live.extend(self.slots(&[Semantics::sort_of(terminal)]));
+                    if at.index == 0 && selection.is_some() {
+                        steps.push(Step::Remember { local: live.len() });
+                        live.push(Local::Choice);
+                    }
+                    steps.push(Step::Shift { terminal, base: live.len() });
+                    live.extend(self.locals(&[Semantics::sort_of(terminal)]));
                 }
-                Symbol::Reduce(id) if !self.silent[id.index()] => {
-                    let reduction = &self.semantics.reductions[id];
-                    steps.push(Step::Reduce(id));
-                    live.truncate(live.len() - self.slots(&reduction.children).len());
-                    live.extend(self.slots(&[reduction.result]));
+                Symbol::Reduce(id) if !self.silent[id] => {
+                    steps.push(self.reduce(
+                        id,
+                        selection.filter(|it| it.index == at.index),
+                        &mut live,
+                    ));
                 }
                 Symbol::Call { callee, deeper } => {
-                    live.truncate(live.len() - self.slots(&self.cfg[callee].takes).len());
+                    live.truncate(live.len() - self.locals(&self.cfg[callee].takes).len());
                     let after = self.after_call(
                         Position { index: at.index + 1, ..at },
                         callee,
@@ -302,7 +317,7 @@ impl Builder<'_> {
                     return self.call(steps, callee, after);
                 }
                 Symbol::Delay(_) if self.purpose == Purpose::Parse => {
-                    return Path { steps, exit: self.interpret(at) };
+                    return Path { steps, exit: self.interpret(at, &live) };
                 }
                 Symbol::Reduce(_) | Symbol::Delay(_) | Symbol::Resolve(_) => {}
             }
@@ -312,19 +327,45 @@ impl Builder<'_> {
         Path { steps, exit: Exit::Goto(self.block(next)) }
     }
 
+    /// How the production at `at` and its siblings differ, if it runs for them.
+    fn selection(&self, at: Position) -> Option<&'a Selection> {
+        let families = &self.families[at.nonterminal];
+        let index = families.binary_search_by_key(&at.production, |family| family.productions[0]);
+        families[index.ok()?].selection.as_ref()
+    }
+
+    fn reduce(
+        &self,
+        id: ReductionId,
+        selection: Option<&Selection>,
+        live: &mut Vec<Local>,
+    ) -> Step {
+        let (reduction, all) = (&self.semantics.reductions[id], live.len());
+        let choice = selection.zip(live.iter().rposition(|&local| local == Local::Choice));
+        let base = all - usize::from(choice.is_some()) - self.locals(&reduction.children).len();
+        live.truncate(base);
+        live.extend(self.locals(&[reduction.result]));
+        match choice {
+            Some((it, choice)) => {
+                Step::Select { choice, live: all, reductions: it.reductions.clone(), base }
+            }
+            None => Step::Reduce { reduction: id, base },
+        }
+    }
+
     fn after_call(
         &mut self,
         position: Position,
         callee: NonterminalId,
         deeper: bool,
-        beneath: Vec<Slot>,
+        beneath: Vec<Local>,
     ) -> After {
         let Position { nonterminal, production, index, after } = position;
         let rest = &self.cfg[nonterminal].productions[production].symbols[index..];
         let parent = Self::tail_of(after)
             .map(|tail| (&self.program.tails[tail], self.waiting[tail].nesting));
         let depth = parent.map_or(0, |(tail, _)| tail.depth);
-        let result = self.slots(&[self.cfg[callee].gives]);
+        let result = self.locals(&[self.cfg[callee].gives]);
         // A frame that counts for nothing must not hide a descent, or the stack would have no bound.
         let hides_descent = deeper && depth == 0 && after != After::Return { is_counted: true };
         if self.is_idle(rest) && beneath.len() == self.beneath(after).len() && !hides_descent {
@@ -369,7 +410,7 @@ impl Builder<'_> {
 
     /// Leaves the stretch from the `Delay` at `at` to the interpreter, and goes on from each
     /// `Resolve` that can end it. The states between are all reached by tail calls.
-    fn interpret(&mut self, at: Position) -> Exit {
+    fn interpret(&mut self, at: Position, live: &[Local]) -> Exit {
         let cfg = self.cfg;
         let last_call = |id: NonterminalId, production: usize| {
             cfg[id].productions[production].symbols.last()?.callee()
@@ -386,9 +427,11 @@ impl Builder<'_> {
                     todo.extend(last_call(nonterminal, production));
                     continue;
                 }
-                let slots =
-                    self.slots(&self.semantics.takes(cfg, &it.symbols, cfg[nonterminal].gives));
-                let live = [self.beneath(at.after), &slots].concat();
+                let takes = self.semantics.takes(cfg, &it.symbols, cfg[nonterminal].gives);
+                let (slots, live) = (
+                    self.semantics.slots(&takes),
+                    [self.beneath(at.after), &self.locals(&takes)].concat(),
+                );
                 let resolved = Position { nonterminal, production, index: 1, after: at.after };
                 let block = self.block(Key::Resolved(resolved, live));
                 resumptions.push(Resumption {
@@ -402,12 +445,10 @@ impl Builder<'_> {
             production: self.table.production(at.nonterminal, at.production),
             index: at.index,
         };
-        Exit::Interpret {
-            from,
-            tail: Self::tail_of(at.after),
-            kept: self.beneath(at.after).len(),
-            resumptions,
-        }
+        let base = self.beneath(at.after).len();
+        let slot = |local: &Local| if let Local::Slot(slot) = *local { Some(slot) } else { None };
+        let handed = live[base..].iter().filter_map(slot).collect();
+        Exit::Interpret { from, tail: Self::tail_of(at.after), base, handed, resumptions }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Which nonterminals are copied into their callers.
 
+use super::siblings::Siblings;
 use crate::cfg::{Cfg, Symbol};
 use crate::ids::{IdVec, NonterminalId};
 
@@ -8,6 +9,8 @@ pub struct Effort {
     pub small: usize,
     /// Whether a call that is not inlined first tries the productions that call nothing.
     pub peels: bool,
+    /// A straight block with up to this many steps is copied to each jump to it.
+    pub copied_steps: usize,
     /// The program is abandoned if it grows past this many blocks.
     pub blocks: usize,
 }
@@ -15,44 +18,35 @@ pub struct Effort {
 impl Effort {
     /// In the order to try them. The last one keeps the code linear in the grammar.
     pub const ALL: [Self; 3] = [
-        Self { small: 40, peels: true, blocks: 250 },
-        Self { small: 6, peels: true, blocks: 500 },
-        Self { small: 0, peels: false, blocks: usize::MAX },
+        Self { small: 40, peels: true, copied_steps: 4, blocks: 250 },
+        Self { small: 6, peels: true, copied_steps: 2, blocks: 500 },
+        Self { small: 0, peels: false, copied_steps: 0, blocks: usize::MAX },
     ];
-}
-
-/// The calls that `nonterminal` makes, each with whether it is a tail call.
-fn calls(
-    cfg: &Cfg,
-    nonterminal: NonterminalId,
-    is_idle: &impl Fn(&[Symbol]) -> bool,
-) -> Vec<(NonterminalId, bool)> {
-    let mut calls = Vec::new();
-    for production in &cfg[nonterminal].productions {
-        for (index, symbol) in production.symbols.iter().enumerate() {
-            calls.extend(
-                symbol.callee().map(|callee| (callee, is_idle(&production.symbols[index + 1..]))),
-            );
-        }
-    }
-    calls
 }
 
 /// Whether to inline each nonterminal: if it has one caller or is small, and recursion does not
 /// come back to it. `is_idle` says whether some symbols have nothing to do.
 pub fn choose(
     cfg: &Cfg,
+    families: &IdVec<NonterminalId, Vec<Siblings>>,
     effort: &Effort,
     is_idle: impl Fn(&[Symbol]) -> bool,
 ) -> IdVec<NonterminalId, bool> {
+    let bodies = |id: NonterminalId| {
+        families[id].iter().map(move |family| &cfg[id].productions[family.productions[0]].symbols)
+    };
+    // Each with whether it is a tail call.
+    let calls = |id| {
+        let rests =
+            bodies(id).flat_map(|symbols| (0..symbols.len()).map(|index| &symbols[index..]));
+        rests.filter_map(|rest| Some((rest[0].callee()?, is_idle(&rest[1..]))))
+    };
     let mut callers = cfg.nonterminals.parallel(0_usize);
     let mut is_recursive = cfg.nonterminals.parallel(false);
     // For those on the search's path: how many calls that are not tail calls lead there.
     let mut open = cfg.nonterminals.parallel(None);
     let mut postorder = Vec::new();
-    let mut path = Vec::from_iter(
-        cfg.entries.iter().map(|&entry| (entry, 0, calls(cfg, entry, &is_idle).into_iter())),
-    );
+    let mut path = Vec::from_iter(cfg.entries.iter().map(|&entry| (entry, 0, calls(entry))));
     while let Some((caller, frames, rest)) = path.last_mut() {
         let Some((callee, is_tail)) = rest.next() else {
             open[*caller] = None;
@@ -68,15 +62,14 @@ pub fn choose(
         callers[callee] += 1;
         if callers[callee] == 1 {
             open[callee] = Some(frames);
-            path.push((callee, frames, calls(cfg, callee, &is_idle).into_iter()));
+            path.push((callee, frames, calls(callee)));
         }
     }
 
     let (mut inlined, mut sizes) =
         (cfg.nonterminals.parallel(false), cfg.nonterminals.parallel(0_usize));
     for id in postorder {
-        let symbols =
-            cfg[id].productions.iter().flat_map(|it| &it.symbols).filter(|symbol| symbol.reads());
+        let symbols = bodies(id).flatten().filter(|symbol| symbol.reads());
         let size =
             |symbol: &Symbol| symbol.callee().filter(|&it| inlined[it]).map_or(1, |it| sizes[it]);
         sizes[id] = symbols.map(size).sum();

@@ -5,7 +5,7 @@
 //! a function of its own, reached through the runtime's loop.
 
 use super::Program;
-use crate::graph::Graph;
+use crate::graph::{self, Graph};
 use crate::ids::{BlockId, IdVec};
 
 /// A function stops growing at about this many blocks, which keeps rustc's work linear and an
@@ -32,19 +32,24 @@ struct Forest {
 
 impl Layout {
     pub fn of(program: &Program) -> Self {
-        let successors: Graph<BlockId> =
+        let mut successors: Graph<BlockId> =
             program.blocks.iter().map(|block| block.successors()).collect();
         let mut predecessors = successors.parallel(Vec::new());
-        for (block, next) in successors.entries() {
-            next.iter().for_each(|&next| predecessors[next].push(block));
+        for (block, &is_reachable) in
+            graph::reachable(&successors, program.entries.iter().copied()).entries()
+        {
+            successors[block].retain(|_| is_reachable);
+            successors[block].iter().for_each(|&next| predecessors[next].push(block));
         }
         let mut is_root = successors.parallel(false);
         program.entries.iter().for_each(|&entry| is_root[entry] = true);
-        // A frame of a kind that is never returned to leaves blocks that nothing leads to.
-        predecessors.entries().for_each(|(block, from)| is_root[block] |= from.is_empty());
         let forest = loop {
             let forest = Forest::of(&successors, &predecessors, &is_root);
             let mut roots = forest.unnestable(&predecessors, &is_root);
+            // One new root often lets the others nest. Trying that is affordable in a small program.
+            if forest.order.len() <= 2 * LARGEST_FUNCTION {
+                roots.truncate(1);
+            }
             if roots.is_empty() {
                 roots = forest.oversized();
             }

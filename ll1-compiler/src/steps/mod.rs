@@ -7,6 +7,7 @@
 mod build;
 mod inline;
 mod layout;
+mod siblings;
 
 pub use layout::Layout;
 
@@ -26,13 +27,6 @@ pub enum Purpose {
     Parse,
 }
 
-impl Purpose {
-    /// What the steps keep of entries of these sorts.
-    pub fn slots(self, semantics: &Semantics, sorts: &[SortId]) -> Vec<Slot> {
-        if self == Self::Parse { semantics.slots(sorts) } else { Vec::new() }
-    }
-}
-
 #[derive(Default)]
 pub struct Program {
     pub blocks: IdVec<BlockId, Block>,
@@ -43,9 +37,17 @@ pub struct Program {
     pub entries: Vec<BlockId>,
 }
 
+/// A live value. Locals form a stack, and steps name them by their height on it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Local {
+    Slot(Slot),
+    /// The terminal that began one of several productions that run as one.
+    Choice,
+}
+
 pub struct Block {
-    /// The values that are live on entering it, oldest first.
-    pub slots: Vec<Slot>,
+    /// What is live on entering it, oldest first.
+    pub locals: Vec<Local>,
     pub body: Body,
 }
 
@@ -71,36 +73,48 @@ pub struct Arm {
     pub path: Path,
 }
 
+#[derive(Clone)]
 pub struct Path {
     pub steps: Vec<Step>,
     pub exit: Exit,
 }
 
+#[derive(Clone)]
 pub enum Step {
     /// Stops unless this terminal is next.
     Check(TerminalId),
-    Shift(TerminalId),
-    Reduce(ReductionId),
-    /// Moves the values beneath a call into a frame.
-    Push(TailId),
+    /// Keeps the next terminal in a new local.
+    Remember { local: usize },
+    /// Consumes the next token. What it holds becomes the locals from `base` up.
+    Shift { terminal: TerminalId, base: usize },
+    /// Joins the locals from `base` up.
+    Reduce { reduction: ReductionId, base: usize },
+    /// Takes the local `choice` out of the `live` ones, and does the reduction for its terminal.
+    Select { choice: usize, live: usize, reductions: Vec<(TerminalId, ReductionId)>, base: usize },
+    /// Moves what is beneath a call, out of the `live` locals, into a frame.
+    Push { tail: TailId, live: usize },
 }
 
+#[derive(Clone)]
 pub enum Exit {
     Goto(BlockId),
     /// The entry point with this index is done.
     Accept(usize),
-    /// Hands the values above `kept` to the interpreter, up to the `Resolve` that ends a delay.
+    /// Leaves a delay, up to the `Resolve` that ends it, to the interpreter. It gets the locals
+    /// from `base` up, which are `handed`.
     Interpret {
         from: Dot,
         tail: Option<TailId>,
-        kept: usize,
+        base: usize,
+        handed: Vec<Slot>,
         resumptions: Vec<Resumption>,
     },
 }
 
+#[derive(Clone)]
 pub struct Resumption {
     pub production: ProductionId,
-    /// The values that the interpreter hands back.
+    /// What the interpreter hands back.
     pub slots: Vec<Slot>,
     pub block: BlockId,
 }
@@ -116,21 +130,62 @@ pub struct Dot {
 pub struct Tail {
     pub rest: Dot,
     pub parent: Option<TailId>,
-    /// The values that wait for the call to end.
-    pub beneath: Vec<Slot>,
+    /// What waits for the call to end.
+    pub beneath: Vec<Local>,
     /// How many levels of the tree it stands for.
     pub depth: usize,
     /// Whether any of it looks at the input.
     pub reads: bool,
 }
 
+impl Purpose {
+    /// What the steps keep of entries of these sorts.
+    pub fn slots(self, semantics: &Semantics, sorts: &[SortId]) -> Vec<Slot> {
+        if self == Self::Parse { semantics.slots(sorts) } else { Vec::new() }
+    }
+}
+
 impl Program {
     /// Inlines as eagerly as the size of the result allows.
     pub fn new(analysed: &Analysed, table: &Table, purpose: Purpose) -> Self {
-        let mut programs = inline::Effort::ALL
+        let built = |effort| Some((build::build(analysed, table, purpose, effort)?, effort));
+        let (mut program, effort) = inline::Effort::ALL
             .iter()
-            .filter_map(|effort| build::build(analysed, table, purpose, effort));
-        programs.next().expect("the least effort has no bound on size")
+            .find_map(built)
+            .expect("the least effort has no bound on size");
+        program.thread_jumps(effort.copied_steps);
+        program
+    }
+
+    /// Replaces each jump to a short straight block by a copy of it. A return into the middle of a
+    /// loop then becomes a jump to the loop's head, which Rust's `continue` can express.
+    fn thread_jumps(&mut self, most_steps: usize) {
+        let short = |block: &Block| match &block.body {
+            Body::Straight(path) if path.steps.len() <= most_steps => Some(path.clone()),
+            _ => None,
+        };
+        let short: IdVec<BlockId, _> = self.blocks.iter().map(short).collect();
+        for id in self.blocks.ids() {
+            let paths = match &mut self.blocks[id].body {
+                Body::Straight(path) => vec![path],
+                Body::Choose { arms, .. } => arms.iter_mut().map(|arm| &mut arm.path).collect(),
+                Body::Return(frames) => frames.iter_mut().map(|(_, path)| path).collect(),
+            };
+            for path in paths {
+                // Bounded in jumps too, or a long chain of empty rules would take quadratic time.
+                let mut room = 2 * most_steps;
+                for _ in 0..16 {
+                    let Exit::Goto(next) = path.exit else { break };
+                    let Some(next) = short[next].as_ref().filter(|it| it.steps.len() <= room)
+                    else {
+                        break;
+                    };
+                    room -= next.steps.len();
+                    path.steps.extend_from_slice(&next.steps);
+                    path.exit = next.exit.clone();
+                }
+            }
+        }
     }
 }
 
