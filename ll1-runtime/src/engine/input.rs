@@ -5,6 +5,7 @@ use super::values::corrupt;
 use crate::failure::{Failure, Fault};
 use crate::item::{Item, Split};
 use alloc::collections::VecDeque;
+use core::hint::black_box;
 use core::ops::Range;
 
 /// How a grammar tells its tokens apart.
@@ -15,6 +16,9 @@ pub trait Lexicon {
     const TRIVIA: bool;
     /// Whether any cell looks past the next token.
     const LOOKS_AHEAD: bool;
+    /// Whether `classify` is a small `match` on variants. Asking it at each decision then compiles
+    /// to a test of the token itself, which is quicker than keeping its answer.
+    const IS_CHEAP: bool = false;
 
     fn classify(token: &Self::Token) -> TerminalId;
 }
@@ -127,21 +131,32 @@ impl<'b, K: Lexicon, I: Iterator<Item: Item<K::Token>>> Input<'b, K, I> {
         }
     }
 
-    /// The next token's span. Deriving it where items have none leaves the field dead.
+    /// The span of the next token, if that is not the end of input. Deriving it where items have
+    /// none leaves the field dead.
     #[inline(always)]
     fn span(&self) -> Range<usize> {
-        let Lexeme { terminal, position, ref span, .. } = self.next;
-        if <I::Item as Item<K::Token>>::SPANNED {
-            span.clone()
-        } else {
-            position..position + usize::from(terminal != K::END)
-        }
+        let Lexeme { position, ref span, .. } = self.next;
+        if <I::Item as Item<K::Token>>::SPANNED { span.clone() } else { position..position + 1 }
     }
 
     /// The class of the next token.
     #[inline(always)]
     pub fn terminal(&self) -> TerminalId {
-        self.next.terminal
+        match &self.next.token {
+            _ if !K::IS_CHEAP => self.next.terminal,
+            Some(token) => K::classify(token),
+            None if self.backlog.lexer_error.is_some() => LEXER_ERROR,
+            None => K::END,
+        }
+    }
+
+    /// The class of the next token, which is then dropped. A shift must follow.
+    ///
+    /// The optimiser must not connect this with the decision just made, or it would branch on the
+    /// token again and undo the merging of sibling productions.
+    #[inline(always)]
+    pub fn choice(&mut self) -> TerminalId {
+        if K::IS_CHEAP { K::classify(black_box(&self.token())) } else { self.next.terminal }
     }
 
     /// Moves the next token out. A shift must follow.
@@ -180,8 +195,8 @@ impl<'b, K: Lexicon, I: Iterator<Item: Item<K::Token>>> Input<'b, K, I> {
     /// Gives up the next token, unconsumed.
     #[inline(always)]
     pub(crate) fn into_next(self) -> Lexeme<K::Token> {
-        let span = self.span();
-        Lexeme { span, ..self.next }
+        let (terminal, Range { start, end }) = (self.terminal(), self.span());
+        Lexeme { terminal, span: start..if terminal == K::END { start } else { end }, ..self.next }
     }
 }
 
@@ -219,7 +234,7 @@ impl<K: Lexicon, I: Iterator<Item: Item<K::Token>>> Source for Input<'_, K, I> {
 
     #[inline]
     fn take(&mut self) -> Lexeme<K::Token> {
-        let Lexeme { terminal, position, .. } = self.next;
+        let (terminal, position) = (self.terminal(), self.next.position);
         let lexeme =
             Lexeme { terminal, position, span: self.span(), token: self.next.token.take() };
         self.advance();

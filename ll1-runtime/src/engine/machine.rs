@@ -12,8 +12,8 @@ use core::mem;
 pub trait Frame {
     /// Whether the machine keeps the stack ready for probing, or gathers it only for an error.
     const PROBED: bool;
-    const VACANT: Self;
 
+    fn vacant() -> Self;
     fn interpreted(pending: Pending) -> Self;
     fn into_pending(self) -> Option<Pending>;
     /// Where parsing goes on, unless only reductions are left.
@@ -21,7 +21,10 @@ pub trait Frame {
 }
 
 impl<F: Frame> Vacant for F {
-    const VACANT: Self = F::VACANT;
+    #[inline]
+    fn vacant() -> Self {
+        Frame::vacant()
+    }
 }
 
 /// The interpreter's frame.
@@ -34,7 +37,11 @@ pub struct Pending {
 
 impl Frame for Pending {
     const PROBED: bool = true;
-    const VACANT: Self = Self { rest: Dot::DONE, reads: false, deeper: false };
+
+    #[inline]
+    fn vacant() -> Self {
+        Self { rest: Dot::DONE, reads: false, deeper: false }
+    }
 
     #[inline]
     fn interpreted(pending: Pending) -> Self {

@@ -1,17 +1,20 @@
 //! A stack whose bottom lives in place, so that shallow input allocates nothing.
 
 use alloc::vec::Vec;
-use core::mem;
+use core::{array, mem};
 
 const IN_PLACE: usize = 16;
 
 /// A value to fill the unused slots with.
 pub trait Vacant {
-    const VACANT: Self;
+    fn vacant() -> Self;
 }
 
 impl Vacant for u32 {
-    const VACANT: Self = 0;
+    #[inline]
+    fn vacant() -> Self {
+        0
+    }
 }
 
 pub(crate) struct Stack<T> {
@@ -23,7 +26,7 @@ pub(crate) struct Stack<T> {
 impl<T: Vacant> Stack<T> {
     #[inline]
     pub fn new() -> Self {
-        Self { len: 0, bottom: [const { T::VACANT }; IN_PLACE], spill: Vec::new() }
+        Self { len: 0, bottom: array::from_fn(|_| T::vacant()), spill: Vec::new() }
     }
 
     #[inline(always)]
@@ -47,8 +50,8 @@ impl<T: Vacant> Stack<T> {
     pub fn pop(&mut self) -> T {
         self.len -= 1;
         match self.bottom.get_mut(self.len) {
-            Some(slot) => mem::replace(slot, T::VACANT),
-            None => self.spill.pop().unwrap_or(T::VACANT),
+            Some(slot) => mem::replace(slot, T::vacant()),
+            None => self.spill.pop().unwrap_or_else(T::vacant),
         }
     }
 

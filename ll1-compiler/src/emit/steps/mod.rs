@@ -10,10 +10,22 @@ use super::tables::{self, Resumptions};
 use super::{locals, number, numbered};
 use crate::ids::{BlockId, Id, IdVec, SortId, TailId};
 use crate::lower::Slot;
+use crate::resolve::{Arm, Grammar};
 use crate::steps::{Dot, Layout, Local, Program, Purpose};
 use crate::table::Table;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+
+/// Whether steps may classify the next token anew at each decision: with few arms, and none that
+/// runs code or compares strings, that is only a test of its variant.
+#[allow(dead_code)]
+pub fn is_cheap_to_classify(grammar: &Grammar) -> bool {
+    const MOST_ARMS: usize = 64;
+    let is_plain = |arm: &Arm| {
+        arm.guard.is_none() && !arm.pattern.to_string().replace("'\"'", "").contains('"')
+    };
+    grammar.arms.len() <= MOST_ARMS && grammar.arms.iter().all(is_plain)
+}
 
 pub struct Emitted {
     pub items: TokenStream,
@@ -208,7 +220,9 @@ impl<'a> Steps<'a> {
 
             impl<#parameters> __ll1::Frame for #frame<#arguments> where #predicates {
                 const PROBED: __ll1::bool = #is_probed;
-                const VACANT: Self = Self::Vacant(__ll1::PhantomData);
+
+                #[inline]
+                fn vacant() -> Self { Self::Vacant(__ll1::PhantomData) }
 
                 fn interpreted(__pending: __ll1::Pending) -> Self { Self::Interpreted(__pending) }
 

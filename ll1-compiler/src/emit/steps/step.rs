@@ -30,7 +30,7 @@ impl Steps<'_> {
             }
             Step::Remember { local } => {
                 let name = numbered("__v", local);
-                quote!(let #name = __input.terminal();)
+                quote!(let #name = __input.choice();)
             }
             Step::Shift { terminal, base } => {
                 let slots = self.slots(&[Semantics::sort_of(terminal)]);
