@@ -1,0 +1,115 @@
+//! The command line.
+
+use crate::tables::Format;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use std::path::PathBuf;
+
+pub struct Args {
+    /// Only `check` takes more than one. None means standard input.
+    pub files: Vec<PathBuf>,
+    pub grammar: Option<String>,
+    /// `None` leaves it to the terminal.
+    pub color: Option<bool>,
+    pub action: Action,
+}
+
+pub enum Action {
+    Check { json: bool },
+    Sets { format: Format },
+    Table { format: Format, as_written: bool },
+}
+
+impl Args {
+    /// Exits on `--help` and on wrong usage.
+    pub fn parse() -> Self {
+        let matches = command().get_matches();
+        let (name, matches) = matches.subcommand().expect("a subcommand is required");
+        let action = match name {
+            "check" => Action::Check { json: get(matches, "format") },
+            "sets" => Action::Sets { format: get(matches, "format") },
+            "table" => Action::Table {
+                format: get(matches, "format"),
+                as_written: get(matches, "as-written"),
+            },
+            _ => unreachable!("`{name}` is not a subcommand"),
+        };
+        Self {
+            files: matches.get_many("FILE").into_iter().flatten().cloned().collect(),
+            grammar: matches.get_one("grammar").cloned(),
+            color: get(matches, "color"),
+            action,
+        }
+    }
+}
+
+/// The value of an argument that has a default.
+fn get<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> T {
+    matches.get_one(name).cloned().expect("the argument has a default")
+}
+
+fn command() -> Command {
+    let file = Arg::new("FILE")
+        .value_parser(value_parser!(PathBuf))
+        .help("A grammar, or a Rust file that calls `grammar!`; `-` or none for standard input");
+    let format = choice(
+        "format",
+        &[
+            ("text", Format::Text),
+            ("markdown", Format::Markdown),
+            ("csv", Format::Csv),
+            ("json", Format::Json),
+        ],
+    )
+    .help("How to write the result");
+    let json = choice("format", &[("text", false), ("json", true)]).help("How to write the result");
+    let subcommands = [
+        Command::new("check")
+            .about("Report what the macro would: mistakes, conflicts and warnings")
+            .args([file.clone().num_args(1..).action(ArgAction::Append), json.clone()]),
+        Command::new("sets")
+            .about("Print nullable, FIRST, FOLLOW and FIRST+")
+            .args([file.clone(), format.clone()]),
+        Command::new("table").about("Print the parse table, with any conflicts marked").args([
+            file.clone(),
+            format,
+            flag("as-written").help("Show the table before `#[rewrite]` and precedence apply"),
+        ]),
+    ];
+    Command::new("ll1")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("See, trace and mend an LL(1) grammar without compiling it")
+        .after_help(
+            "Exit codes: 0 fine, 1 the grammar or the input is refused, \
+             2 wrong usage or an unreadable file.",
+        )
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(subcommands)
+        .args([
+            option("grammar", "NAME")
+                .global(true)
+                .display_order(100)
+                .help("Which grammar of a Rust file: its name, or the line of its `grammar!`"),
+            choice("color", &[("auto", None), ("always", Some(true)), ("never", Some(false))])
+                .value_name("WHEN")
+                .global(true)
+                .display_order(100)
+                .help("When to colour diagnostics"),
+        ])
+}
+
+fn option(name: &'static str, value: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value)
+}
+
+fn flag(name: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue)
+}
+
+/// An option that takes one of the words in `values`, the first by default.
+fn choice<T: Copy + Send + Sync>(name: &'static str, values: &'static [(&'static str, T)]) -> Arg {
+    let value = |word: String| values.iter().find(|it| it.0 == word).unwrap_or(&values[0]).1;
+    let words = PossibleValuesParser::new(values.iter().map(|it| it.0));
+    option(name, "FORMAT").value_parser(words.map(value)).default_value(values[0].0)
+}

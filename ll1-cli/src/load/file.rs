@@ -1,0 +1,96 @@
+//! A file's text, and where in it a grammar lies.
+
+use ll1_compiler::source::Place;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+pub struct File {
+    /// What to call it in a message.
+    pub name: String,
+    /// `None` for standard input.
+    pub path: Option<PathBuf>,
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+impl File {
+    pub fn new(name: String, path: Option<PathBuf>, text: String) -> Rc<Self> {
+        let breaks = text.match_indices('\n').map(|(index, _)| index + 1);
+        let line_starts = [0].into_iter().chain(breaks).collect();
+        Rc::new(Self { name, path, text, line_starts })
+    }
+
+    /// The line of the byte at `offset`, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// Both from 1. A column counts characters.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let line = self.line(offset);
+        (line, self.text[self.line_starts[line - 1]..offset].chars().count() + 1)
+    }
+
+    /// `range`, widened to whole lines.
+    pub fn whole_lines(&self, range: Range<usize>) -> Range<usize> {
+        let after = self.line_starts.get(self.line(range.end));
+        self.line_starts[self.line(range.start) - 1]..after.copied().unwrap_or(self.text.len())
+    }
+}
+
+/// The text of a grammar, and the part of a file that spells it.
+#[derive(Clone)]
+pub struct Passage {
+    pub file: Rc<File>,
+    pub text: String,
+    /// Pairs of offsets in `text` and in the file, from which the two run in step. There is one
+    /// for the start, and one after each escape of a string literal.
+    anchors: Vec<(usize, usize)>,
+}
+
+impl Passage {
+    pub fn whole(file: &Rc<File>) -> Self {
+        Self::verbatim(file, 0..file.text.len())
+    }
+
+    pub fn verbatim(file: &Rc<File>, range: Range<usize>) -> Self {
+        let anchors = vec![(0, range.start)];
+        Self { file: file.clone(), text: file.text[range].into(), anchors }
+    }
+
+    /// The string literal at `range`, whose value is `text`.
+    pub fn literal(file: &Rc<File>, range: Range<usize>, text: String) -> Self {
+        let spelling = &file.text[range.clone()];
+        let mut at = range.start + spelling.find('"').map_or(0, |quote| quote + 1);
+        let mut anchors = vec![(0, at)];
+        let mut done = 0;
+        while let Some(plain) = file.text[at..range.end].find('\\')
+            && !spelling.starts_with('r')
+        {
+            (at, done) = (at + plain, done + plain);
+            let escape = &file.text[at..range.end];
+            let kind = escape.as_bytes()[1];
+            at += match kind {
+                b'\n' => escape.len() - escape[1..].trim_start_matches([' ', '\t', '\n']).len(),
+                b'u' => escape.find('}').map_or(2, |brace| brace + 1),
+                b'x' => 4,
+                _ => 2,
+            };
+            if kind != b'\n' {
+                done += text[done..].chars().next().map_or(0, char::len_utf8);
+            }
+            anchors.push((done, at));
+        }
+        Self { file: file.clone(), text, anchors }
+    }
+
+    /// Where `place` is in the file.
+    pub fn locate(&self, place: Place) -> Range<usize> {
+        let locate = |offset: usize| {
+            let (from, to) = self.anchors[self.anchors.partition_point(|it| it.0 <= offset) - 1];
+            to + offset - from
+        };
+        locate(place.range().start)..locate(place.range().end)
+    }
+}

@@ -1,0 +1,189 @@
+//! From a path to the compiled grammars in it.
+
+mod file;
+mod rust;
+
+pub use file::{File, Passage};
+
+use crate::console::{Console, Failure, Outcome, listed};
+use crate::diagnostics;
+use ll1_compiler::diagnostic::{Code, Diagnostic};
+use ll1_compiler::resolve::Grammar;
+use ll1_compiler::source::{self, Place, Text};
+use ll1_compiler::syntax::{self, Parsed};
+use ll1_compiler::{Analysed, Compilation};
+use proc_macro2::Span;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::rc::Rc;
+
+/// A grammar that a file holds or names.
+struct Call {
+    line: usize,
+    /// The error's place is in that file.
+    passage: Result<Passage, Diagnostic>,
+}
+
+/// A grammar, compiled.
+pub struct Loaded {
+    /// What the places of `compilation` refer to.
+    pub passage: Passage,
+    pub compilation: Compilation,
+}
+
+/// Why there is no grammar to compile, with the message.
+pub enum Missing {
+    File(String),
+    Grammar(String),
+}
+
+impl From<Missing> for Failure {
+    fn from((Missing::File(message) | Missing::Grammar(message)): Missing) -> Self {
+        Self::Usage(message)
+    }
+}
+
+/// The grammars in a file that `name` picks, or all of them. No `path` means standard input.
+pub fn all(path: Option<&Path>, name: Option<&str>) -> Result<Vec<Loaded>, Missing> {
+    let file = read(path)?;
+    Ok(pick(&file, name)?.into_iter().map(|call| Loaded::new(&file, call)).collect())
+}
+
+/// The only grammar in a file, or the one that `name` picks, with its actions ignored.
+pub fn one(path: Option<&Path>, name: Option<&str>) -> Outcome<Loaded> {
+    let file = read(path)?;
+    let [call] = pick(&file, name)?.try_into().map_err(|calls: Vec<_>| {
+        Failure::Usage(format!(
+            "`{}` has several grammars; give `--grammar` the name or the line of one: {}",
+            file.name,
+            describe(&calls)
+        ))
+    })?;
+    let mut loaded = Loaded::new(&file, call);
+    loaded.compilation.diagnostics.retain(|it| it.code != Code::MissingAction);
+    Ok(loaded)
+}
+
+/// `path`, unless it stands for standard input.
+fn on_disk(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != Path::new("-"))
+}
+
+/// What messages call the file at `path`.
+pub fn name(path: Option<&Path>) -> String {
+    on_disk(path).map_or("<stdin>".into(), |path| path.display().to_string())
+}
+
+fn read(path: Option<&Path>) -> Result<Rc<File>, Missing> {
+    let none_given = || Missing::Grammar("no grammar is given: name a file, or pipe one in".into());
+    if path.is_none() && io::stdin().is_terminal() {
+        return Err(none_given());
+    }
+    match on_disk(path).map_or_else(|| source::read(io::stdin()), source::read_file) {
+        Ok(text) if text.is_empty() && path.is_none() => Err(none_given()),
+        Ok(text) => Ok(File::new(name(path), on_disk(path).map(Path::to_path_buf), text)),
+        Err(reason) => Err(Missing::File(format!("cannot read `{}`: {reason}", name(path)))),
+    }
+}
+
+fn calls(file: &Rc<File>) -> Vec<Call> {
+    let whole = |passage| vec![Call { line: 1, passage }];
+    let extension = file.path.as_deref().and_then(Path::extension).unwrap_or_default();
+    if extension.eq_ignore_ascii_case("rs") {
+        return rust::calls(file).unwrap_or_else(|error| whole(Err(error)));
+    }
+    // With no extension to go by, a file is Rust if it has a call.
+    let calls = (extension != "ll1").then(|| rust::calls(file).ok()).flatten();
+    calls.filter(|calls| !calls.is_empty()).unwrap_or_else(|| whole(Ok(Passage::whole(file))))
+}
+
+fn pick(file: &Rc<File>, name: Option<&str>) -> Result<Vec<Call>, Missing> {
+    let calls = calls(file);
+    if calls.is_empty() {
+        return Err(Missing::Grammar(format!("`{}` has no `grammar!` call", file.name)));
+    }
+    let Some(name) = name else { return Ok(calls) };
+    let (picked, others): (Vec<_>, Vec<_>) = calls.into_iter().partition(|call| {
+        name.parse() == Ok(call.line) || call.name().is_some_and(|it| it == name)
+    });
+    if !picked.is_empty() {
+        return Ok(picked);
+    }
+    // The grammar that is meant may be one that cannot be read, and then its fault is the news.
+    if others.iter().any(|call| call.passage.is_err()) {
+        return Ok(others.into_iter().filter(|call| call.passage.is_err()).collect());
+    }
+    let has = describe(&others);
+    Err(Missing::Grammar(format!("`{}` has no grammar `{name}`; it has {has}", file.name)))
+}
+
+fn describe(calls: &[Call]) -> String {
+    listed(&Vec::from_iter(calls.iter().map(|call| match call.name() {
+        Some(name) => format!("`{name}` on line {}", call.line),
+        None => format!("one on line {}", call.line),
+    })))
+}
+
+impl Call {
+    /// The name of the type that the macro would generate.
+    fn name(&self) -> Option<String> {
+        let name = self.passage.as_ref().ok()?.parse().grammar.declarations.name;
+        Some(name.map_or("Grammar".into(), |name| name.text))
+    }
+}
+
+impl Passage {
+    pub fn parse(&self) -> Parsed {
+        syntax::parse_text(Text {
+            name: self.file.name.clone(),
+            text: self.text.clone(),
+            span: Span::call_site(),
+            origin: self.file.line_and_column(self.locate(Place::default()).start),
+        })
+    }
+}
+
+impl Loaded {
+    fn new(given: &Rc<File>, call: Call) -> Self {
+        let (passage, parsed) = match call.passage {
+            Ok(passage) => (passage.clone(), passage.parse()),
+            Err(error) => {
+                let nothing = Passage::verbatim(given, 0..0).parse();
+                (Passage::whole(given), Parsed { diagnostics: vec![error], ..nothing })
+            }
+        };
+        Self { passage, compilation: ll1_compiler::compile(parsed) }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.compilation.grammar
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.compilation.diagnostics.iter().filter(|it| it.is_error())
+    }
+
+    /// Whether the macro would take the grammar. Shows nothing.
+    pub fn status(&self) -> Outcome {
+        match self.errors().next() {
+            None => Ok(()),
+            Some(error) if error.code == Code::Unreadable => Err(Failure::Unreadable),
+            Some(_) => Err(Failure::Refused),
+        }
+    }
+
+    /// Shows the errors, and fails if there are any.
+    pub fn verdict(&self, console: &mut Console) -> Outcome {
+        self.errors().for_each(|error| console.show(diagnostics::excerpt(&self.passage, error)));
+        self.status()
+    }
+
+    /// The analysis, if the grammar has no mistakes, though it may be far from LL(1).
+    pub fn well_formed(&self, console: &mut Console) -> Outcome<&Analysed> {
+        // The catalogue's third hundred is what the analysis finds.
+        if !self.errors().all(|error| error.code.as_str().starts_with("L3")) {
+            self.verdict(console)?;
+        }
+        self.compilation.analysed.as_ref().ok_or(Failure::Refused)
+    }
+}

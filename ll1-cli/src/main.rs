@@ -1,0 +1,32 @@
+//! The `ll1` command: a second front end over the compiler behind `ll1::grammar!`.
+//!
+//! `load` finds the grammars in a file and compiles them. Each subcommand is then a view of what
+//! the compiler found, or a run of the real parser; none analyses a grammar itself.
+
+mod args;
+mod check;
+mod console;
+mod diagnostics;
+mod load;
+mod tables;
+
+use args::{Action, Args};
+use console::{Console, Outcome};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    let mut console = Console::new(args.color);
+    let outcome = run(args, &mut console);
+    console.finish(outcome)
+}
+
+fn run(Args { files, grammar, action, .. }: Args, console: &mut Console) -> Outcome {
+    let name = grammar.as_deref();
+    let one = || load::one(files.first().map(|path| &**path), name);
+    match action {
+        Action::Check { json } => check::run(&files, name, json, console),
+        Action::Sets { format } => tables::sets(&one()?, format, console),
+        Action::Table { format, as_written } => tables::table(&one()?, format, as_written, console),
+    }
+}

@@ -1,0 +1,119 @@
+//! `ll1 sets` and `ll1 table`.
+
+pub mod format;
+pub mod grid;
+mod json;
+
+use crate::console::{Console, Outcome};
+use crate::load::Loaded;
+use grid::Grid;
+use ll1_compiler::analyse::Analysis;
+use ll1_compiler::cfg::{Nonterminal, Production};
+use ll1_compiler::sheet::{self, Sheet, Written};
+
+/// The most cells that a table is written out with, the empty ones included.
+const MOST_CELLS: usize = 5_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Markdown,
+    Csv,
+    Json,
+}
+
+pub fn sets(loaded: &Loaded, format: Format, console: &mut Console) -> Outcome {
+    let analysed = loaded.well_formed(console)?;
+    let written =
+        Written { grammar: loaded.grammar(), cfg: &analysed.written, sets: &analysed.written_sets };
+    let sheets = || [written.sets(), written.productions()];
+    console.print(&match format {
+        Format::Text => sheets().each_ref().map(format::text).join("\n"),
+        Format::Markdown => sheets().each_ref().map(format::markdown).join("\n"),
+        Format::Csv => format::csv(&joined_sets(&written)),
+        Format::Json => format!("{:#}\n", json::sets(&written)),
+    });
+    loaded.verdict(console)
+}
+
+pub fn table(loaded: &Loaded, format: Format, as_written: bool, console: &mut Console) -> Outcome {
+    let (grammar, analysed) = (loaded.grammar(), loaded.well_formed(console)?);
+    let before = as_written.then(|| Analysis::of(&analysed.written));
+    let grid = match &before {
+        Some(analysis) => Grid::new(grammar, &analysed.written, analysis),
+        None => Grid::running(grammar, analysed),
+    };
+    if grid.area() > MOST_CELLS && format != Format::Json {
+        return Err(console.refuse(&format!(
+            "the table is over the limit of {MOST_CELLS} cells; `--format json` omits the empty ones"
+        )));
+    }
+    let sheets = || {
+        let all = [productions(&grid), cells(&grid, "."), contested(&grid)];
+        all.into_iter().filter(|Sheet(rows)| rows.len() > 1)
+    };
+    console.print(&match format {
+        Format::Text => Vec::from_iter(sheets().map(|it| format::text(&it))).join("\n"),
+        Format::Markdown => Vec::from_iter(sheets().map(|it| format::markdown(&it))).join("\n"),
+        Format::Csv => format::csv(&joined_table(&grid)),
+        Format::Json => format!("{:#}\n", json::table(&grid)),
+    });
+    loaded.verdict(console)
+}
+
+/// A production with its EBNF, as in `List -> item ("," item)*`.
+pub fn as_written(rule: &Nonterminal, production: &Production) -> String {
+    format!("{} -> {}", rule.name, production.text.as_deref().unwrap_or_default())
+}
+
+/// All the sets in one sheet, as CSV needs: a row for each production, after its rule's sets.
+fn joined_sets(written: &Written) -> Sheet {
+    let Sheet(sets) = written.sets();
+    let rows = written.rules().zip(&sets[1..]).flat_map(|((id, rule), of_rule)| {
+        rule.productions.iter().map(move |production| {
+            let predict = written.set_text(&written.sets.predict(id, &production.symbols));
+            let own =
+                [sheet::number(production).to_string(), as_written(rule, production), predict];
+            [of_rule, &own[..]].concat()
+        })
+    });
+    Sheet::new(sets[0].iter().map(|it| &**it).chain(["#", "production", "FIRST+"]), rows)
+}
+
+fn productions(grid: &Grid) -> Sheet {
+    let all = grid.productions().into_iter().map(|(row, index)| &row.productions[index]);
+    Sheet::new(["#", "production"], all.map(|it| vec![it.number.to_string(), it.text.clone()]))
+}
+
+fn cells(grid: &Grid, empty: &str) -> Sheet {
+    let terminals = &grid.grammar.terminals;
+    let rows = grid.rows.iter().map(|row| {
+        let cell = |id| row.cells.get(&id).map_or(empty.into(), |cell| row.cell_text(cell));
+        [row.name.into()].into_iter().chain(terminals.ids().map(cell)).collect()
+    });
+    Sheet::new(["rule"].into_iter().chain(terminals.iter().map(|it| &*it.text)), rows)
+}
+
+fn contested(grid: &Grid) -> Sheet {
+    let rows = grid.contested().flat_map(|(row, terminal, cell)| {
+        let terminal = &grid.grammar.terminals[terminal].text;
+        let line = move |why| vec![row.name.into(), terminal.clone(), row.cell_text(cell), why];
+        grid.explain(row, cell).into_iter().map(line)
+    });
+    Sheet::new(["rule", "on", "cell", "meaning"], rows)
+}
+
+/// The table in one sheet, as CSV needs: two more columns say what the cells of each row mean.
+fn joined_table(grid: &Grid) -> Sheet {
+    let Sheet(mut lines) = cells(grid, "");
+    lines[0].extend(["productions".into(), "notes".into()]);
+    for (line, row) in lines[1..].iter_mut().zip(&grid.rows) {
+        let productions = row.productions.iter().map(|it| format!("{}: {}", it.number, it.text));
+        let notes = row.cells.iter().flat_map(|(&terminal, cell)| {
+            let terminal = &grid.grammar.terminals[terminal].text;
+            grid.explain(row, cell).into_iter().map(move |why| format!("{terminal}: {why}"))
+        });
+        line.extend([Vec::from_iter(productions).join("; "), Vec::from_iter(notes).join("; ")]);
+    }
+    Sheet(lines)
+}
