@@ -3,12 +3,15 @@
 use super::generics::Generics;
 use super::{Scope, lints, locals, numbered};
 use crate::Analysed;
-use crate::ids::{Id, NonterminalId, ReductionId, SortId, TerminalId};
+use crate::ids::{Id, NonterminalId, ReductionId, RuleId, SortId, TerminalId};
 use crate::lower::{Build, Reduction, Semantics, Shape, Slot};
-use crate::resolve::{Expr, ExprKind};
+use crate::names;
+use crate::resolve::{Arm, Expr, ExprKind};
 use crate::source::Place;
+use crate::syntax::ast::Rust;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+use std::collections::BTreeMap;
 
 pub struct Actions<'a> {
     pub scope: &'a Scope<'a>,
@@ -22,6 +25,15 @@ pub struct Site {
     pub cursor: TokenStream,
     /// The function that turns a `Fault` into what the enclosing function returns.
     pub fail: TokenStream,
+}
+
+/// A binding as a pattern. One named by a keyword, as in `type:Name`, becomes `r#type`.
+fn binding(written: &Rust) -> TokenStream {
+    let mut trees = Vec::from_iter(written.tokens.clone());
+    if let Some(TokenTree::Ident(name)) = trees.last_mut() {
+        *name = names::ident(name.to_string().trim_start_matches("r#"), name.span());
+    }
+    trees.into_iter().collect()
 }
 
 impl<'a> Actions<'a> {
@@ -44,60 +56,73 @@ impl<'a> Actions<'a> {
         self.scope.grammar.declarations.error.is_some()
     }
 
+    /// An `impl` for each rule that sets lint levels, and one for all the rest.
     pub fn definitions(&self) -> TokenStream {
-        let (engine, Generics { parameters, predicates, .. }) =
-            (&self.scope.engine, &self.scope.generics);
-        let terminals = self.scope.grammar.terminals.ids().map(|it| self.terminal_function(it));
-        let reductions = self
-            .semantics
-            .reductions
-            .ids()
-            .filter(|&it| self.semantics.computes(it))
-            .map(|it| self.reduction_function(it));
-        let recoveries =
-            self.analysed.written.nonterminals.ids().map(|it| self.recovery_function(it));
-        quote! {
-            impl<#parameters> #engine where #predicates {
-                #(#terminals)*
-                #(#reductions)*
-                #(#recoveries)*
-            }
+        let Scope { grammar, engine, generics, .. } = self.scope;
+        let Generics { parameters, predicates, .. } = generics;
+        let levels = Vec::from_iter(grammar.rules.iter().map(|rule| lints(&rule.attributes)));
+        let mut groups = BTreeMap::<Option<usize>, TokenStream>::new();
+        let mut add = |rule: Option<RuleId>, function| {
+            let key = rule.map(Id::index).filter(|&index| !levels[index].is_empty());
+            groups.entry(key).or_default().extend(function);
+        };
+        for arm in &grammar.arms {
+            add(None, self.terminal_function(arm));
         }
+        for (id, reduction) in self.semantics.reductions.entries() {
+            let rule = reduction.node.map(|(_, it)| grammar.alternatives[it].rule);
+            add(rule, self.semantics.computes(id).then(|| self.reduction_function(id)));
+        }
+        for (id, nonterminal) in self.analysed.written.nonterminals.entries() {
+            add(nonterminal.rule(), self.recovery_function(id));
+        }
+        let impls = groups.into_iter().map(|(key, functions)| {
+            let levels = key.map(|index| &levels[index]);
+            quote!(#levels impl<#parameters> #engine where #predicates { #functions })
+        });
+        let unreached = self.may_fail().then(|| {
+            quote!(
+                fn __unreached<__T>() -> __T {
+                    __ll1::corrupt()
+                }
+            )
+        });
+        quote!(#unreached #(#impls)*)
     }
 
-    /// The return type and the body of a function whose value is the user's `code`.
-    fn fallible(&self, ty: &TokenStream, code: &TokenStream) -> (TokenStream, TokenStream) {
+    /// The return type and the body of a function whose value is the user's `block`.
+    fn fallible(&self, ty: &TokenStream, block: &TokenStream) -> (TokenStream, TokenStream) {
         let error = &self.scope.error;
-        match self.may_fail() {
-            true => (
-                quote!(__ll1::Result<#ty, #error>),
-                quote!(let __value: #ty = #code; #[allow(unreachable_code)] return __ll1::Ok(__value);),
-            ),
-            false => (ty.clone(), code.clone()),
+        if !self.may_fail() {
+            return (ty.clone(), block.clone());
         }
+        // The `else` keeps the `Ok` from being unreachable code after a block that only returns.
+        let body =
+            quote!(let __value: #ty = if true #block else { __unreached() }; __ll1::Ok(__value));
+        (quote!(__ll1::Result<#ty, #error>), body)
     }
 
     /// The parameter for the context, and a statement that counts as using it.
     fn context(&self) -> (TokenStream, TokenStream) {
-        let Some((name, ty)) = &self.scope.grammar.declarations.context else {
+        let Some((name, _)) = &self.scope.grammar.declarations.context else {
             return Default::default();
         };
-        let ty = &ty.tokens;
-        (quote!(#name: &mut (#ty),), quote!(let _ = &#name;))
+        let ty = &self.scope.context;
+        let used = (!name.to_string().starts_with('_')).then(|| quote!(let _ = &#name;));
+        (quote!(#name: &mut (#ty),), used.unwrap_or_default())
     }
 
     pub fn context_argument(&self) -> Option<TokenStream> {
         self.scope.grammar.declarations.context.as_ref().map(|_| quote!(__context,))
     }
 
-    fn terminal_function(&self, terminal: TerminalId) -> Option<TokenStream> {
-        let grammar = self.scope.grammar;
+    fn terminal_function(&self, arm: &Arm) -> Option<TokenStream> {
+        let (grammar, terminal) = (self.scope.grammar, arm.terminal?);
         let (ty, value) = grammar.terminals[terminal].value.as_ref()?;
-        let arm = grammar.arms.iter().find(|arm| arm.terminal == Some(terminal))?;
         let (name, token) = (numbered("__terminal_", terminal.index()), &grammar.token_type);
         let (pattern, guard, value) = (&arm.pattern, arm.guard.iter(), &value.tokens);
         let code =
-            quote!(match __token { #pattern #(if #guard)* => #value, _ => __ll1::corrupt() });
+            quote!({ match __token { #pattern #(if #guard)* => #value, _ => __ll1::corrupt() } });
         let (ty, body) = self.fallible(&ty.tokens, &code);
         Some(quote!(#[inline] fn #name(__token: #token) -> #ty { #body }))
     }
@@ -144,11 +169,9 @@ impl<'a> Actions<'a> {
         };
         let grammar = self.scope.grammar;
         let alternative = &grammar.alternatives[alternative];
-        let bindings =
-            alternative.items.iter().filter_map(|(binding, _)| Some(&binding.as_ref()?.tokens));
-        let spans = alternative.spans.iter().map(|binding| &binding.tokens);
-        let ((context, used), lints) =
-            (self.context(), lints(&grammar.rules[alternative.rule].attributes));
+        let bindings = alternative.items.iter().filter_map(|(it, _)| it.as_ref()).map(binding);
+        let spans = alternative.spans.iter().map(binding);
+        let (context, used) = self.context();
         let (ty, body) = self
             .fallible(&ty, &self.own_braces(body, alternative.action.as_ref().map(|it| it.place)));
         // With a symbol unknown, so are the types. rustc must not guess, but an IDE can still complete.
@@ -157,7 +180,6 @@ impl<'a> Actions<'a> {
         let hidden = is_unsure.then(|| quote!(#[cfg(rust_analyzer)]));
         quote! {
             #hidden
-            #lints
             #[inline]
             fn #name(#context #(#spans: __ll1::Range<__ll1::usize>,)* #(#bindings: #types),*) -> #ty {
                 #used

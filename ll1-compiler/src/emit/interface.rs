@@ -2,7 +2,7 @@
 
 use super::constants::Constants;
 use super::generics::Generics;
-use super::{Machinery, Scope, attributes};
+use super::{Machinery, Scope, attributes, classify};
 use crate::names;
 use crate::syntax::ast::AttributeKind;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -95,20 +95,15 @@ pub fn impls(scope: &Scope, machinery: &Machinery, constants: &Constants) -> Tok
 
 fn engine(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenStream {
     let Scope { grammar, engine, context, error, .. } = scope;
-    let Generics { parameters, predicates, marker, .. } = &scope.generics;
+    let Generics { parameters, predicates, marker, carriers, .. } = &scope.generics;
     let Machinery { values, recognize, parse, looks_ahead, .. } = machinery;
     let (token, rule, failure, variants) =
         (&grammar.token_type, scope.type_name("Rule"), scope.failure(), scope.variants());
     let end = constants.terminal(grammar.end());
     let has_trivia = grammar.arms.iter().any(|arm| arm.terminal.is_none());
-    let arms = grammar.arms.iter().map(|arm| {
-        let class =
-            arm.terminal.map_or(quote!(__ll1::SKIP), |terminal| constants.terminal(terminal));
-        let (pattern, guard) = (&arm.pattern, arm.guard.iter().map(parenthesised));
-        // Returning from the guard leaves the arm dead, so a pattern that binds by value moves nothing.
-        quote!(#pattern if #(#guard &&)* return #class => __ll1::UNKNOWN,)
-    });
+    let classify = classify::emit(grammar, constants);
     quote! {
+        #carriers
         struct __Engine<#parameters>(#marker) where #predicates;
 
         impl<#parameters> __ll1::Lexicon for #engine where #predicates {
@@ -118,13 +113,7 @@ fn engine(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenS
             const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
 
             #[inline]
-            #[allow(unreachable_code, unused_variables, unused_mut)]
-            fn classify(__token: &Self::Token) -> __ll1::TerminalId {
-                match *__token {
-                    #(#arms)*
-                    _ => __ll1::UNKNOWN,
-                }
-            }
+            fn classify(__token: &Self::Token) -> __ll1::TerminalId { #classify }
         }
 
         impl<#parameters> __ll1::Engine for #engine where #predicates {
@@ -145,12 +134,6 @@ fn engine(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenS
             }
         }
     }
-}
-
-/// A guard that `&&` can follow. One with a `let` allows neither parentheses nor a looser operator.
-fn parenthesised(guard: &TokenStream) -> TokenStream {
-    let has_let = guard.clone().into_iter().any(|tree| tree.to_string() == "let");
-    if has_let { guard.clone() } else { quote!((#guard)) }
 }
 
 fn output_type(scope: &Scope, entry: usize) -> TokenStream {
@@ -174,6 +157,7 @@ fn entry(scope: &Scope, index: usize, items: &TokenStream) -> TokenStream {
             #items
         }
 
+        #[doc(hidden)]
         impl<#parameters __E> #root::Language<#token, #extra, #index> for #name
         where
             #predicates
@@ -215,7 +199,7 @@ fn functions(scope: &Scope) -> TokenStream {
             },
         );
     let (name, parameter, argument) = match grammar.declarations.context {
-        Some(_) => (quote!(parse_with), quote!(__context: &mut #context,), quote!(__context,)),
+        Some(_) => (quote!(parse_with), quote!(__context: &mut (#context),), quote!(__context,)),
         None => (quote!(parse), quote!(), quote!()),
     };
     let docs = format!(

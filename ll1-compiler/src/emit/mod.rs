@@ -4,6 +4,7 @@
 //! The user's code is there too, and must see its own names, so ours all start with `__`.
 
 mod actions;
+mod classify;
 mod constants;
 mod docs;
 mod generics;
@@ -22,7 +23,7 @@ use crate::{Analysed, Compilation};
 use actions::Actions;
 use constants::Constants;
 use generics::Generics;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use steps::Steps;
 
@@ -59,7 +60,7 @@ pub fn emit(compilation: &Compilation) -> TokenStream {
         source,
         grammar,
         engine: quote!(__Engine<#arguments>),
-        context: declarations.context.as_ref().map_or(quote!(()), |(_, ty)| ty.tokens.clone()),
+        context: generics.context.clone(),
         error: declarations
             .error
             .as_ref()
@@ -79,11 +80,15 @@ pub fn emit(compilation: &Compilation) -> TokenStream {
     let items = &machinery.items;
     let cfgs = attributes(&declarations.attributes, |kind| kind == AttributeKind::Cfg);
     let lints = lints(&declarations.attributes);
+    let mut names = declarations.attributes.iter().filter_map(|it| contents(it).next());
+    let is_deprecated = names.any(|name| name.to_string() == "deprecated");
+    let own_uses = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let root = scope.root();
     quote! {
         #types
 
         #cfgs
+        #own_uses
         #lints
         const _: () = {
             use #root::__private as __ll1;
@@ -175,8 +180,26 @@ fn attributes(all: &[Attribute], keep: impl Fn(AttributeKind) -> bool) -> TokenS
         .collect()
 }
 
+/// The lint levels among `all`. Whether a rule is used is ours to say and not rustc's, so to rustc
+/// an expectation about that is only an `allow`.
 fn lints(all: &[Attribute]) -> TokenStream {
-    attributes(all, |kind| matches!(kind, AttributeKind::Lint { .. }))
+    let level = |attribute: &Attribute| match attribute.kind {
+        AttributeKind::Lint { allows_unused: true } => {
+            let arguments = contents(attribute).skip(1);
+            Some(quote!(#[allow #(#arguments)*]))
+        }
+        AttributeKind::Lint { .. } => Some(attribute.tokens.clone()),
+        _ => None,
+    };
+    all.iter().filter_map(level).collect()
+}
+
+/// What stands between an attribute's brackets.
+fn contents(attribute: &Attribute) -> impl Iterator<Item = TokenTree> {
+    match attribute.tokens.clone().into_iter().last() {
+        Some(TokenTree::Group(group)) => group.stream().into_iter(),
+        _ => TokenStream::new().into_iter(),
+    }
 }
 
 fn number(id: impl Id) -> Literal {

@@ -1,0 +1,43 @@
+//! What rustc and Clippy say about users' code, and that they say nothing about ours.
+
+use crate::oracle::Scratch;
+
+/// Checks that the messages about `source` are just those that its `//~` comments ask for.
+#[track_caller]
+fn assert_marked(name: &str, source: &str, level: &str) {
+    let scratch = Scratch::new(name).file("src/lib.rs", source);
+    let report = scratch.cargo(&["check", "--message-format=short"]).stderr;
+    let mut wanted =
+        Vec::from_iter(source.lines().zip(1..).skip(1).filter_map(|(line, number)| {
+            Some((format!("src/lib.rs:{number}:"), line.split_once("//~ ")?.1))
+        }));
+    let unwanted =
+        Vec::from_iter(report.lines().filter(|it| it.starts_with("src/")).filter(|it| {
+            let fits = |(place, text): &(String, &str)| {
+                it.starts_with(place) && it.contains(&format!(": {level}")) && it.contains(text)
+            };
+            wanted.iter().position(fits).map(|index| wanted.remove(index)).is_none()
+        }));
+    assert!(
+        wanted.is_empty() && unwanted.is_empty(),
+        "missing: {wanted:#?}\nunwanted: {unwanted:#?}\n{report}"
+    );
+}
+
+#[test]
+fn the_expansion_passes_every_lint() {
+    let scratch = Scratch::new("lints").file("src/lib.rs", include_str!("crates/lints.rs"));
+    let has_clippy = scratch.cargo(&["clippy", "--version"]).success;
+    let output = scratch.cargo(&[if has_clippy { "clippy" } else { "check" }]);
+    assert!(output.success && !output.stderr.contains("src/lib.rs"), "{}", output.stderr);
+}
+
+#[test]
+fn the_users_own_code_warns_where_it_stands() {
+    assert_marked("warnings", include_str!("crates/warnings.rs"), "warning");
+}
+
+#[test]
+fn a_type_error_is_reported_once_where_it_stands() {
+    assert_marked("mistakes", include_str!("crates/mistakes.rs"), "error");
+}
