@@ -2,7 +2,7 @@
 
 use super::constants::Constants;
 use super::generics::Generics;
-use super::{Machinery, Scope, attributes, classify};
+use super::{Machinery, Scope, attributes, classify, steps};
 use crate::names;
 use crate::syntax::ast::AttributeKind;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -102,6 +102,7 @@ fn engine(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenS
     let end = constants.terminal(grammar.end());
     let has_trivia = grammar.arms.iter().any(|arm| arm.terminal.is_none());
     let classify = classify::emit(grammar, constants);
+    let is_cheap = steps::is_cheap_to_classify(grammar);
     quote! {
         #carriers
         struct __Engine<#parameters>(#marker) where #predicates;
@@ -111,6 +112,7 @@ fn engine(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenS
             const END: __ll1::TerminalId = #end;
             const TRIVIA: __ll1::bool = #has_trivia;
             const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
+            const IS_CHEAP: __ll1::bool = #is_cheap;
 
             #[inline]
             fn classify(__token: &Self::Token) -> __ll1::TerminalId { #classify }

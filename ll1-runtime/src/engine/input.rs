@@ -18,7 +18,7 @@ pub trait Lexicon {
     const LOOKS_AHEAD: bool;
     /// Whether `classify` is a small `match` on variants. Asking it at each decision then compiles
     /// to a test of the token itself, which is quicker than keeping its answer.
-    const IS_CHEAP: bool = false;
+    const IS_CHEAP: bool;
 
     fn classify(token: &Self::Token) -> TerminalId;
 }

@@ -18,7 +18,6 @@ use quote::quote;
 
 /// Whether steps may classify the next token anew at each decision: with few arms, and none that
 /// runs code or compares strings, that is only a test of its variant.
-#[allow(dead_code)]
 pub fn is_cheap_to_classify(grammar: &Grammar) -> bool {
     const MOST_ARMS: usize = 64;
     let is_plain = |arm: &Arm| {
