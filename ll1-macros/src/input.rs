@@ -3,64 +3,117 @@
 use ll1_compiler::diagnostic::{Code, Diagnostic};
 use ll1_compiler::source::{self, Place, Text};
 use ll1_compiler::syntax::{self, Parsed};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::env;
-use std::path::Path;
-use syn::LitStr;
-use syn::parse::{ParseStream, Parser};
+use std::path::{Path, PathBuf};
+use syn::{Lit, LitStr};
 
-syn::custom_keyword!(include);
+pub struct Input {
+    pub parsed: Parsed,
+    /// The string literal that holds the grammar, as it is spelled.
+    pub literal: Option<String>,
+    /// An item that makes Cargo rebuild when the grammar's file changes.
+    pub dependency: Option<TokenStream>,
+}
 
-/// The grammar, and for a file an item that makes Cargo rebuild when it changes.
-pub fn read(input: TokenStream) -> (Parsed, Option<TokenStream>) {
-    let text_form = |input: ParseStream| {
-        let is_file = input.parse::<Option<include>>()?.is_some();
-        let literal: LitStr = input.parse()?;
-        input.parse::<Option<syn::Token![;]>>()?;
-        Ok((is_file, literal))
+pub fn read(input: TokenStream) -> Input {
+    let mut trees = Vec::from_iter(input.clone());
+    trees.pop_if(|last| matches!(last, TokenTree::Punct(it) if matches!(it.as_char(), ';' | ',')));
+    let is = |tree: &TokenTree, name| matches!(tree, TokenTree::Ident(it) if it == name);
+    let text_form = match &trees[..] {
+        [text] => string(text, Delimiter::None).map(|text| read_literal(&text)),
+        [word, path] if is(word, "include") && string(path, Delimiter::None).is_some() => {
+            string(path, Delimiter::None).map(|path| read_file(&path))
+        }
+        [word, path] | [word, TokenTree::Punct(_), path]
+            if is(word, "include") || is(word, "include_str") =>
+        {
+            string(path, Delimiter::Parenthesis).map(|path| read_misspelled_include(&path))
+        }
+        _ => None,
     };
-    // Only a short input can be a text form, and syn would recurse into a long one's brackets.
-    let is_short = input.clone().into_iter().nth(3).is_none();
-    match is_short.then(|| text_form.parse2(input.clone())) {
-        Some(Ok((true, path))) => read_file(&path.value(), path.span()),
-        Some(Ok((false, text))) => (syntax::parse_text(literal_text(&text)), None),
-        _ => (syntax::parse_tokens(input), None),
+    text_form.unwrap_or_else(|| Input {
+        parsed: syntax::parse_tokens(input),
+        literal: None,
+        dependency: None,
+    })
+}
+
+/// The string literal that `tree` is, perhaps as a macro's fragment, or holds between `delimiter`s.
+fn string(tree: &TokenTree, delimiter: Delimiter) -> Option<LitStr> {
+    match tree {
+        // From its text, since rustc also passes on literals that it has refused.
+        TokenTree::Literal(literal) if delimiter == Delimiter::None => {
+            let Ok(Lit::Str(mut string)) = syn::parse_str(&literal.to_string()) else {
+                return None;
+            };
+            string.set_span(literal.span());
+            Some(string)
+        }
+        TokenTree::Group(group) if group.delimiter() == delimiter => {
+            let [only] = &Vec::from_iter(group.stream())[..] else { return None };
+            string(only, Delimiter::None)
+        }
+        _ => None,
     }
 }
 
-/// Lines and columns count in the Rust file, as long as the literal has no escapes.
-fn literal_text(literal: &LitStr) -> Text {
+fn read_literal(literal: &LitStr) -> Input {
     let (span, start) = (literal.span(), literal.span().unwrap());
-    let opener = literal.token().to_string().find('"').map_or(0, |quote| quote + 1);
-    Text {
-        name: start.file(),
-        text: literal.value(),
-        span,
-        origin: (start.line().max(1), start.column() + opener),
-    }
+    let spelled = literal.token().to_string();
+    let opener = spelled.find('"').map_or(0, |quote| quote + 1);
+    let origin = (start.line().max(1), start.column() + opener);
+    let text = Text { name: start.file(), text: literal.value(), span, origin };
+    Input { parsed: syntax::parse_text(text), literal: Some(spelled), dependency: None }
 }
 
-fn read_file(name: &str, span: Span) -> (Parsed, Option<TokenStream>) {
-    let path = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name);
-    let path = std::path::absolute(&path).unwrap_or(path);
-    let parse = |text| syntax::parse_text(Text { name: name.into(), text, span, origin: (1, 1) });
-    let shown = path.display().to_string();
-    match source::read_file(&path) {
-        Ok(text) => (
-            parse(text),
-            Some(quote!(
-                const _: &[::core::primitive::u8] = ::core::include_bytes!(#shown);
-            )),
-        ),
+fn read_misspelled_include(path: &LitStr) -> Input {
+    let mut input = read_file(path);
+    let message = "a grammar's file is named after the word `include`, with no `!` or parentheses";
+    let help = format!("write `grammar!(include {})`", path.token());
+    input
+        .parsed
+        .diagnostics
+        .push(Diagnostic::new(Code::Syntax, Place::default(), message).help(help));
+    input
+}
+
+fn read_file(literal: &LitStr) -> Input {
+    let (name, span) = (literal.value(), literal.span());
+    let root = absolute(Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into())));
+    let path = root.join(&name);
+    let parse = |text| syntax::parse_text(Text { name: name.clone(), text, span, origin: (1, 1) });
+    let (parsed, dependency) = match source::read_file(&path) {
+        Ok(text) => {
+            let path = path.to_string_lossy();
+            let item = quote!(
+                const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+            );
+            (parse(text), Some(item))
+        }
         Err(reason) => {
-            let error = Diagnostic::new(
-                Code::Unreadable,
-                Place::default(),
-                format!("cannot read `{shown}`: {reason}"),
-            )
-            .note("a grammar's path starts at the folder of its crate's Cargo.toml");
+            let message = format!("cannot read `{name}`: {reason}");
+            let mut error = Diagnostic::new(Code::Unreadable, Place::default(), message);
+            if !path.exists() {
+                error = error.note("the path starts at the folder of the crate's Cargo.toml");
+                if let Some(found) = beside(span, &name, &root) {
+                    error = error.help(format!("did you mean {found:?}?"));
+                }
+            }
             (Parsed { diagnostics: vec![error], ..parse(String::new()) }, None)
         }
-    }
+    };
+    Input { parsed, literal: None, dependency }
+}
+
+/// The path from `root` of the file `name` beside the Rust file, where `include!` would look.
+fn beside(span: Span, name: &str, root: &Path) -> Option<String> {
+    let path = absolute(&span.unwrap().local_file()?.parent()?.join(name));
+    let found = path.strip_prefix(root).ok().filter(|_| path.is_file())?;
+    Some(found.to_string_lossy().replace('\\', "/"))
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.into())
 }

@@ -1,5 +1,6 @@
 //! The `grammar!` macro. Depend on the `ll1` crate, which re-exports and documents it.
 
+mod excerpt;
 mod input;
 mod report;
 
@@ -8,11 +9,9 @@ use proc_macro::TokenStream;
 #[allow(missing_docs, reason = "documented where `ll1` re-exports it")]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    report::reporting(|| {
-        let (parsed, dependency) = input::read(input.into());
-        let compilation = ll1_compiler::compile(parsed);
-        let mut expansion = compilation.expand();
-        expansion.extend(dependency);
-        (compilation, expansion)
-    })
+    let input::Input { parsed, literal, dependency } = input::read(input.into());
+    let compilation = ll1_compiler::compile(parsed);
+    let mut expansion = compilation.expand();
+    expansion.extend(dependency);
+    report::report(&compilation, literal.as_deref(), expansion)
 }

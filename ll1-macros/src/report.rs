@@ -1,91 +1,115 @@
 //! Showing diagnostics through rustc. The only file that knows `proc-macro-error2` or its fork.
 
-#[cfg(all(feature = "proc-macro-error2", not(feature = "proc-macro-error3")))]
-use proc_macro_error2 as backend;
-#[cfg(feature = "proc-macro-error3")]
-use proc_macro_error3 as backend;
-#[cfg(not(any(feature = "proc-macro-error2", feature = "proc-macro-error3")))]
-compile_error!(
-    "ll1 needs one of its features `proc-macro-error2` (the default) and `proc-macro-error3`"
-);
-
-use backend::{DiagnosticExt, Level, SpanRange};
+use crate::excerpt::Excerpts;
 use ll1_compiler::Compilation;
 use ll1_compiler::diagnostic::{Diagnostic, Note};
 use ll1_compiler::source::{Place, Source};
-use proc_macro2::TokenStream;
-use quote::quote_spanned;
-use std::panic::AssertUnwindSafe;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-/// Runs the macro, and adds its diagnostics to its expansion.
-pub fn reporting(expand: impl FnOnce() -> (Compilation, TokenStream)) -> proc_macro::TokenStream {
+/// Adds a compilation's diagnostics to its expansion. `literal` is the one that holds its text.
+pub fn report(
+    compilation: &Compilation,
+    literal: Option<&str>,
+    mut expansion: TokenStream,
+) -> proc_macro::TokenStream {
+    let source = &compilation.source;
+    let reporter = Reporter { source, excerpts: Excerpts::new(source, literal) };
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        compilation.diagnostics.iter().partition(|it| it.is_error());
+    expansion.extend(warnings.into_iter().map(|it| reporter.warning(it)));
+    raise(errors.into_iter().flat_map(|it| reporter.errors(it)).collect(), expansion)
+}
+
+/// The first and the last span of an error, and its text.
+type Error = ((Span, Span), String);
+
+#[cfg(any(feature = "proc-macro-error2", feature = "proc-macro-error3"))]
+fn raise(errors: Vec<Error>, expansion: TokenStream) -> proc_macro::TokenStream {
+    #[cfg(not(feature = "proc-macro-error3"))]
+    use proc_macro_error2 as backend;
+    #[cfg(feature = "proc-macro-error3")]
+    use proc_macro_error3 as backend;
+
     let run = || {
-        let (Compilation { source, diagnostics, .. }, mut expansion) = expand();
-        for diagnostic in &diagnostics {
-            if diagnostic.is_error() {
-                error(&source, diagnostic).emit();
-            } else {
-                expansion.extend(warning(&source, diagnostic));
-            }
+        for ((first, last), message) in errors {
+            let range = backend::SpanRange { first, last };
+            backend::Diagnostic::spanned_range(range, backend::Level::Error, message).emit();
         }
         backend::set_dummy(expansion.clone());
         expansion.into()
     };
-    backend::entry_point(AssertUnwindSafe(run), false)
+    backend::entry_point(std::panic::AssertUnwindSafe(run), false)
 }
 
-/// A text has one span for all of it, so its messages say where themselves.
-fn located(source: &Source, place: Place, message: &str) -> String {
-    match source {
-        Source::Text(text) if !text.text.is_empty() => {
-            format!("{message}\n{}", text.excerpt(place))
-        }
-        _ => message.to_string(),
-    }
-}
-
-fn headline(source: &Source, diagnostic: &Diagnostic) -> String {
-    located(
-        source,
-        diagnostic.place,
-        &format!("{} [{}]", diagnostic.message, diagnostic.code.as_str()),
-    )
-}
-
-fn error(source: &Source, diagnostic: &Diagnostic) -> backend::Diagnostic {
-    let range = |place| {
-        let (first, last) = source.spans(place);
-        SpanRange { first, last }
-    };
-    let mut message = headline(source, diagnostic);
-    let labels = diagnostic
-        .labels
-        .iter()
-        .map(|it| (range(it.place), located(source, it.place, &it.message)));
-    let mut labels = Vec::from_iter(labels);
-    if let Source::Text(_) = source {
-        labels.drain(..).for_each(|(_, label)| message += &format!("\n{label}"));
-    }
-    let error = backend::Diagnostic::spanned_range(range(diagnostic.place), Level::Error, message);
-    let error = diagnostic.notes.iter().fold(error, |error, note| match note {
-        Note::Note(text) => error.note(text.clone()),
-        Note::Help(text) => error.help(text.clone()),
+/// `default-features = false` leaves no backend.
+#[cfg(not(any(feature = "proc-macro-error2", feature = "proc-macro-error3")))]
+fn raise(errors: Vec<Error>, expansion: TokenStream) -> proc_macro::TokenStream {
+    let errors = errors.into_iter().map(|((first, last), message)| {
+        let arguments = quote_spanned!(last=> { #message });
+        quote_spanned!(first=> compile_error! #arguments)
     });
-    labels.into_iter().fold(error, |error, (range, label)| error.span_range_error(range, label))
+    quote!(#(#errors)* #expansion).into()
 }
 
-/// Stable Rust gives macros no warnings, so this is a use of something deprecated.
-fn warning(source: &Source, diagnostic: &Diagnostic) -> TokenStream {
-    let mut message = headline(source, diagnostic);
-    for Note::Note(text) | Note::Help(text) in &diagnostic.notes {
-        message += &format!("\n{text}");
+struct Reporter<'a> {
+    source: &'a Source,
+    /// A text has one span for all of it, so its messages say where themselves.
+    excerpts: Option<Excerpts<'a>>,
+}
+
+impl Reporter<'_> {
+    fn spans(&self, place: Place) -> (Span, Span) {
+        let (first, last) = self.source.spans(place);
+        if self.excerpts.is_none() || first.unwrap().line() == first.unwrap().end().line() {
+            return (first, last);
+        }
+        // rustc would print a long literal again under each message.
+        let start = Span::from(first.unwrap().start());
+        (start, start)
     }
-    let used = quote_spanned!(source.span(diagnostic.place)=> Ll1Warning);
-    quote::quote! {
-        const _: () = {
-            #[deprecated(note = #message)]
-            struct Ll1Warning;
-            let _ = #used;
-        };
+
+    /// Notes are part of the message, since the backend would set them off with blank lines.
+    fn message(&self, diagnostic: &Diagnostic) -> String {
+        let mut lines = vec![format!("{} [{}]", diagnostic.message, diagnostic.code.as_str())];
+        if let Some(excerpts) = &self.excerpts {
+            // The empty place at the start stands for the whole grammar.
+            let place = Some(diagnostic.place).filter(|&place| place != Place::default());
+            lines.extend(place.map(|place| excerpts.at(place)));
+            for label in &diagnostic.labels {
+                lines.extend([label.message.clone(), excerpts.at(label.place)]);
+            }
+        }
+        lines.extend(diagnostic.notes.iter().map(|note| {
+            let (kind, text) = match note {
+                Note::Note(text) => ("note", text),
+                Note::Help(text) => ("help", text),
+            };
+            format!("  = {kind}: {}", text.replace('\n', "\n          "))
+        }));
+        lines.join("\n")
+    }
+
+    /// On stable Rust an error has one span, so among tokens each label is an error of its own.
+    fn errors(&self, diagnostic: &Diagnostic) -> Vec<Error> {
+        let labels = diagnostic.labels.iter().filter(|_| self.excerpts.is_none());
+        let labels = labels.map(|label| (self.spans(label.place), label.message.clone()));
+        [(self.spans(diagnostic.place), self.message(diagnostic))]
+            .into_iter()
+            .chain(labels)
+            .collect()
+    }
+
+    /// Stable Rust gives macros no warnings, so this is a use of something deprecated.
+    fn warning(&self, diagnostic: &Diagnostic) -> TokenStream {
+        let message = self.message(diagnostic);
+        let used = quote_spanned!(self.spans(diagnostic.place).0=> Ll1Warning);
+        quote! {
+            const _: () = {
+                #[deprecated(note = #message)]
+                struct Ll1Warning;
+                let _ = #used;
+            };
+        }
     }
 }

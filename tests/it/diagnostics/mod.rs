@@ -1,1 +1,3 @@
 //! The catalogue of diagnostics, as rustc shows it.
+
+mod ui;

@@ -1,0 +1,3 @@
+ll1::grammar!(include "tests/ui/text/unknown.ll1");
+
+fn main() {}
