@@ -31,6 +31,8 @@ fn raise(errors: Vec<Error>, expansion: TokenStream) -> proc_macro::TokenStream 
     #[cfg(feature = "proc-macro-error3")]
     use proc_macro_error3 as backend;
 
+    use backend::DiagnosticExt;
+
     let run = || {
         for ((first, last), message) in errors {
             let range = backend::SpanRange { first, last };
