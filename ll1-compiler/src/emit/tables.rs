@@ -12,27 +12,32 @@ use crate::table::{Cell, Table};
 use crate::terminal_set::TerminalSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
 
-/// Productions after the table's own, each of which does the rest of one production and then of
-/// another. They let one frame of compiled steps tell the probe about all that was inlined.
+/// Productions after the table's own, with which one frame of compiled steps tells the probe about
+/// all that was inlined into it.
 pub struct Resumptions {
     first_id: usize,
-    pairs: Vec<(Dot, Dot)>,
-    ids: HashMap<(Dot, Dot), ProductionId>,
+    symbols: Vec<TokenStream>,
 }
 
 impl Resumptions {
     pub fn new(table: &Table) -> Self {
-        Self { first_id: table.productions.len(), pairs: Vec::new(), ids: HashMap::new() }
+        Self { first_id: table.productions.len(), symbols: Vec::new() }
     }
 
+    fn add(&mut self, symbols: TokenStream) -> Dot {
+        self.symbols.push(symbols);
+        Dot { production: ProductionId::new(self.first_id + self.symbols.len() - 1), index: 0 }
+    }
+
+    /// The rest of one production, and then of another.
     pub fn both(&mut self, first: Dot, then: Dot) -> Dot {
-        let production = *self.ids.entry((first, then)).or_insert_with(|| {
-            self.pairs.push((first, then));
-            ProductionId::new(self.first_id + self.pairs.len() - 1)
-        });
-        Dot { production, index: 0 }
+        let (first, then) = (dot(first), dot(then));
+        self.add(quote!(Resume(#first), Resume(#then)))
+    }
+
+    pub fn expand(&mut self, row: &TokenStream) -> Dot {
+        self.add(quote!(Expand(#row)))
     }
 }
 
@@ -65,9 +70,9 @@ pub fn emit(
         quote!(production(#id, #text, &[#(#symbols),*]))
     });
     let resumptions =
-        resumptions.pairs.iter().zip(resumptions.first_id..).map(|(&(first, then), id)| {
-            let (id, first, then) = (Literal::usize_unsuffixed(id), dot(first), dot(then));
-            quote!(production(#id, "", &[Resume(#first), Resume(#then)]))
+        resumptions.symbols.iter().zip(resumptions.first_id..).map(|(symbols, id)| {
+            let id = Literal::usize_unsuffixed(id);
+            quote!(production(#id, "", &[#symbols]))
         });
     let reductions = semantics.reductions.iter().map(|reduction| {
         let arity = Literal::usize_unsuffixed(reduction.children.len());

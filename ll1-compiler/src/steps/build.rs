@@ -1,6 +1,7 @@
 //! Running the table symbolically, to find the blocks.
 
 use super::inline::{self, Effort};
+use super::ladder;
 use super::siblings::{self, Selection, Siblings};
 use super::{Arm, Block, Body, Dot, Exit, Local, Path, Program, Purpose, Resumption, Step, Tail};
 use crate::Analysed;
@@ -32,6 +33,7 @@ enum Key {
     Enter(NonterminalId, After),
     Peel(NonterminalId, TailId),
     Resume(TailId),
+    Climb(usize, After),
     /// Where the interpreter hands back, with these values.
     Resolved(Position, Vec<Local>),
     /// Frames are told apart by the values that they wait for.
@@ -67,6 +69,8 @@ struct Builder<'a> {
     silent: IdVec<ReductionId, bool>,
     inlined: IdVec<NonterminalId, bool>,
     families: &'a IdVec<NonterminalId, Vec<Siblings>>,
+    /// The ladder and the rung of each loop that is part of one.
+    rungs: HashMap<NonterminalId, (usize, usize)>,
     program: Program,
     blocks: HashMap<Key, BlockId>,
     tails: HashMap<Position, TailId>,
@@ -94,6 +98,10 @@ pub fn build(
         .ids()
         .map(|id| siblings::find(analysed, purpose, id, |it| silent[it]))
         .collect();
+    let ladders = ladder::find(analysed);
+    let rungs = ladders.iter().enumerate().flat_map(|(ladder, it)| {
+        it.rungs.iter().enumerate().map(move |(rung, it)| (it.nonterminal, (ladder, rung)))
+    });
     let mut builder = Builder {
         cfg,
         semantics,
@@ -104,14 +112,21 @@ pub fn build(
         silent,
         inlined: IdVec::default(),
         families: &families,
-        program: Program::default(),
+        rungs: rungs.collect(),
+        program: Program { ladders, ..Program::default() },
         blocks: HashMap::new(),
         tails: HashMap::new(),
         waiting: IdVec::default(),
         unbuilt: VecDeque::new(),
         inlining_ends: 500 + 2 * table.productions.iter().map(|it| it.symbols.len()).sum::<usize>(),
     };
-    builder.inlined = inline::choose(cfg, &families, effort, |symbols| builder.is_idle(symbols));
+    builder.inlined = inline::choose(
+        cfg,
+        &families,
+        effort,
+        |symbols| builder.is_idle(symbols),
+        |callee| builder.rungs.get(&callee).map_or(callee, |&(ladder, _)| builder.outer(ladder)),
+    );
     for &entry in &cfg.entries {
         let block = builder.block(Key::Enter(entry, After::Return { is_counted: false }));
         builder.program.entries.push(block);
@@ -157,6 +172,9 @@ impl<'a> Builder<'a> {
             Key::Enter(id, after) => entering(id, after),
             Key::Peel(id, tail) => entering(id, After::Tail(tail)),
             Key::Resume(tail) => self.resuming(tail),
+            Key::Climb(ladder, after) => {
+                [vec![Local::Rung], entering(self.outer(ladder), after)].concat()
+            }
             Key::Resolved(_, ref locals) | Key::Return(ref locals) => locals.clone(),
         };
         let block = self.program.blocks.push(Block { locals, body: Body::Return(Vec::new()) });
@@ -185,6 +203,7 @@ impl<'a> Builder<'a> {
                 Body::Straight(self.path(self.waiting[tail].position, live, false))
             }
             Key::Resolved(position, _) => Body::Straight(self.path(position, live, false)),
+            Key::Climb(ladder, after) => self.climb(ladder, after, &live),
             Key::Return(_) => return,
         };
     }
@@ -230,6 +249,40 @@ impl<'a> Builder<'a> {
         Body::Choose { nonterminal, tail: Self::tail_of(after), arms }
     }
 
+    /// The loop whose productions stand for those of all the ladder's loops.
+    fn outer(&self, ladder: usize) -> NonterminalId {
+        self.program.ladders[ladder].rungs[0].nonterminal
+    }
+
+    fn climb(&mut self, ladder: usize, after: After, live: &[Local]) -> Body {
+        let nonterminal = self.outer(ladder);
+        let levels = 0..self.program.ladders[ladder].levels.len();
+        let levels = levels
+            .map(|production| {
+                self.path(
+                    Position { nonterminal, production, index: 0, after },
+                    live.to_vec(),
+                    true,
+                )
+            })
+            .collect();
+        let exit = Exit::Goto(self.block(Key::Return(live[1..].to_vec())));
+        Body::Climb {
+            ladder,
+            levels,
+            done: Path { steps: vec![Step::Dismount { live: live.len() }], exit },
+        }
+    }
+
+    /// Goes to `callee`, with only what it takes in the locals.
+    fn enter(&mut self, mut steps: Vec<Step>, callee: NonterminalId, after: After) -> Path {
+        let key = self.rungs.get(&callee).map_or(Key::Enter(callee, after), |&(ladder, rung)| {
+            steps.push(Step::Mount { rung, live: self.locals(&self.cfg[callee].takes).len() });
+            Key::Climb(ladder, after)
+        });
+        Path { steps, exit: Exit::Goto(self.block(key)) }
+    }
+
     fn is_worth_peeling(&self, callee: NonterminalId) -> bool {
         let productions = &self.cfg[callee].productions;
         let leaders =
@@ -272,7 +325,7 @@ impl<'a> Builder<'a> {
             self.program.tails[tail].beneath.len() + self.locals(&self.cfg[callee].takes).len();
         steps.push(Step::Push { tail, live });
         let after = After::Return { is_counted: self.program.tails[tail].depth > 0 };
-        Path { steps, exit: Exit::Goto(self.block(Key::Enter(callee, after))) }
+        self.enter(steps, callee, after)
     }
 
     /// All that happens from `at` up to a call or the end of the production.
@@ -305,6 +358,15 @@ impl<'a> Builder<'a> {
                         selection.filter(|it| it.index == at.index),
                         &mut live,
                     ));
+                }
+                Symbol::Call { .. }
+                    if at.index > 0
+                        && let Some(&(ladder, _)) = self.rungs.get(&at.nonterminal) =>
+                {
+                    return Path {
+                        steps,
+                        exit: Exit::Goto(self.block(Key::Climb(ladder, at.after))),
+                    };
                 }
                 Symbol::Call { callee, deeper } => {
                     live.truncate(live.len() - self.locals(&self.cfg[callee].takes).len());
@@ -376,6 +438,8 @@ impl<'a> Builder<'a> {
             parent: Self::tail_of(after),
             beneath,
             depth: depth + usize::from(deeper),
+            ladder: parent
+                .map_or(self.rungs.get(&nonterminal).map(|it| it.0), |(tail, _)| tail.ladder),
             reads: rest.iter().any(|symbol| symbol.reads())
                 || parent.is_some_and(|(tail, _)| tail.reads),
         };
@@ -387,7 +451,7 @@ impl<'a> Builder<'a> {
     }
 
     fn call(&mut self, steps: Vec<Step>, callee: NonterminalId, after: After) -> Path {
-        let key = match after {
+        match after {
             After::Tail(tail)
                 if !self.blocks.contains_key(&Key::Enter(callee, after))
                     && !self.may_inline(callee, tail) =>
@@ -395,15 +459,15 @@ impl<'a> Builder<'a> {
                 if !self.is_worth_peeling(callee) {
                     return self.push_and_call(steps, callee, tail);
                 }
-                Key::Peel(callee, tail)
+                Path { steps, exit: Exit::Goto(self.block(Key::Peel(callee, tail))) }
             }
-            _ => Key::Enter(callee, after),
-        };
-        Path { steps, exit: Exit::Goto(self.block(key)) }
+            _ => self.enter(steps, callee, after),
+        }
     }
 
     fn may_inline(&self, callee: NonterminalId, tail: TailId) -> bool {
         self.inlined[callee]
+            && !self.rungs.contains_key(&callee)
             && self.waiting[tail].nesting <= DEEPEST_TAIL
             && self.program.blocks.len() < self.inlining_ends
     }

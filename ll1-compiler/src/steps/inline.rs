@@ -25,12 +25,14 @@ impl Effort {
 }
 
 /// Whether to inline each nonterminal: if it has one caller or is small, and recursion does not
-/// come back to it. `is_idle` says whether some symbols have nothing to do.
+/// come back to it. `is_idle` says whether some symbols have nothing to do, and `stand_in`
+/// whose code runs for a nonterminal.
 pub fn choose(
     cfg: &Cfg,
     families: &IdVec<NonterminalId, Vec<Siblings>>,
     effort: &Effort,
     is_idle: impl Fn(&[Symbol]) -> bool,
+    stand_in: impl Fn(NonterminalId) -> NonterminalId,
 ) -> IdVec<NonterminalId, bool> {
     let bodies = |id: NonterminalId| {
         families[id].iter().map(move |family| &cfg[id].productions[family.productions[0]].symbols)
@@ -39,7 +41,7 @@ pub fn choose(
     let calls = |id| {
         let rests =
             bodies(id).flat_map(|symbols| (0..symbols.len()).map(|index| &symbols[index..]));
-        rests.filter_map(|rest| Some((rest[0].callee()?, is_idle(&rest[1..]))))
+        rests.filter_map(|rest| Some((stand_in(rest[0].callee()?), is_idle(&rest[1..]))))
     };
     let mut callers = cfg.nonterminals.parallel(0_usize);
     let mut is_recursive = cfg.nonterminals.parallel(false);

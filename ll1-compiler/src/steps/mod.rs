@@ -6,9 +6,11 @@
 
 mod build;
 mod inline;
+mod ladder;
 mod layout;
 mod siblings;
 
+pub use ladder::Ladder;
 pub use layout::Layout;
 
 use crate::Analysed;
@@ -35,6 +37,7 @@ pub struct Program {
     pub frames: Vec<TailId>,
     /// The first block of each entry point.
     pub entries: Vec<BlockId>,
+    pub ladders: Vec<Ladder>,
 }
 
 /// A live value. Locals form a stack, and steps name them by their height on it.
@@ -43,6 +46,8 @@ pub enum Local {
     Slot(Slot),
     /// The terminal that began one of several productions that run as one.
     Choice,
+    /// Which rung of a ladder this is. Always the lowest local.
+    Rung,
 }
 
 pub struct Block {
@@ -58,6 +63,12 @@ pub enum Body {
         nonterminal: NonterminalId,
         tail: Option<TailId>,
         arms: Vec<Arm>,
+    },
+    /// Takes the level of the ladder that the next terminal starts, if the rung allows.
+    Climb {
+        ladder: usize,
+        levels: Vec<Path>,
+        done: Path,
     },
     /// Pops a frame, and goes on with its values beneath the block's own.
     Return(Vec<(TailId, Path)>),
@@ -91,6 +102,10 @@ pub enum Step {
     Reduce { reduction: ReductionId, base: usize },
     /// Takes the local `choice` out of the `live` ones, and does the reduction for its terminal.
     Select { choice: usize, live: usize, reductions: Vec<(TerminalId, ReductionId)>, base: usize },
+    /// Puts a rung beneath the `live` locals.
+    Mount { rung: usize, live: usize },
+    /// Takes the rung from beneath the other `live` locals.
+    Dismount { live: usize },
     /// Moves what is beneath a call, out of the `live` locals, into a frame.
     Push { tail: TailId, live: usize },
 }
@@ -136,6 +151,8 @@ pub struct Tail {
     pub depth: usize,
     /// Whether any of it looks at the input.
     pub reads: bool,
+    /// If the outermost production in it is a ladder's: that ladder, whose rung then says what is left.
+    pub ladder: Option<usize>,
 }
 
 impl Purpose {
@@ -168,6 +185,7 @@ impl Program {
         for id in self.blocks.ids() {
             let paths = match &mut self.blocks[id].body {
                 Body::Straight(path) => vec![path],
+                Body::Climb { levels, done, .. } => levels.iter_mut().chain([done]).collect(),
                 Body::Choose { arms, .. } => arms.iter_mut().map(|arm| &mut arm.path).collect(),
                 Body::Return(frames) => frames.iter_mut().map(|(_, path)| path).collect(),
             };
@@ -194,6 +212,7 @@ impl Block {
     pub fn successors(&self) -> Vec<BlockId> {
         let paths = match &self.body {
             Body::Straight(path) => vec![path],
+            Body::Climb { levels, done, .. } => levels.iter().chain([done]).collect(),
             Body::Choose { arms, .. } => arms.iter().map(|arm| &arm.path).collect(),
             Body::Return(frames) => frames.iter().map(|(_, path)| path).collect(),
         };

@@ -4,7 +4,7 @@ use super::Steps;
 use crate::emit::{locals, number, numbered, tables, values};
 use crate::ids::{BlockId, Id, NonterminalId, TailId};
 use crate::lower::Slot;
-use crate::steps::{Arm, Body, Exit, Path, Resumption};
+use crate::steps::{Arm, Body, Exit, Ladder, Path, Resumption};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -59,6 +59,9 @@ impl Steps<'_> {
         match &self.program.blocks[id].body {
             Body::Straight(path) => self.path(path),
             Body::Choose { nonterminal, tail, arms } => self.choose(*nonterminal, *tail, arms),
+            Body::Climb { ladder, levels, done } => {
+                self.climb(&self.program.ladders[*ladder], levels, done)
+            }
             Body::Return(frames) => {
                 let (frame, results) = (self.frame.clone(), self.live(id));
                 let arms = Vec::from_iter(frames.iter().map(|(id, path)| {
@@ -120,6 +123,45 @@ impl Steps<'_> {
                 #(#by_terminal)*
             };
             match __production { #(#by_production)* _ => __ll1::corrupt() }
+        }
+    }
+
+    fn climb(&mut self, ladder: &Ladder, levels: &[Path], done: &Path) -> TokenStream {
+        let patterns =
+            Vec::from_iter(ladder.levels.iter().map(|first| self.constants.pattern(first)));
+        let bits = (0..levels.len()).map(|level| Literal::u64_suffixed(1 << level));
+        let rungs = ladder.rungs.iter().map(|rung| {
+            let (takes, refuses, row) =
+                (rung.takes, rung.refuses, self.constants.row(self.table.row(rung.nonterminal)));
+            quote!((#takes, #refuses, #row))
+        });
+        let rungs = quote!((&[#(#rungs),*])[__v0 as __ll1::usize]);
+        let refusal = ladder.rungs.iter().any(|rung| rung.refuses != 0).then(|| {
+            quote!(if __level & __refuses != 0 {
+                return __ll1::Flow::no_cell(__row, __ll1::Dot::DONE);
+            })
+        });
+        let arms = Vec::from_iter(levels.iter().enumerate().map(|(level, path)| {
+            let next = ladder.rungs.iter().map(|rung| rung.next[level]);
+            let moves = !next.clone().eq(0..ladder.rungs.len());
+            let next = next.map(Literal::usize_unsuffixed);
+            let next = moves.then(
+                || quote!(let __v0: __ll1::ProductionId = (&[#(#next),*])[__v0 as __ll1::usize];),
+            );
+            let then = self.path(path);
+            quote!(#next #then)
+        }));
+        let done = self.path(done);
+        quote! {
+            let (__takes, __refuses, __row) = #rungs;
+            let __level = match __input.terminal() { #(#patterns => #bits,)* _ => 0 };
+            if __level & __takes == 0 {
+                #refusal
+                __machine.decline(__row);
+                #done
+            } else {
+                match __input.terminal() { #(#patterns => { #arms })* _ => __ll1::corrupt() }
+            }
         }
     }
 

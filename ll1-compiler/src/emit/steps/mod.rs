@@ -41,8 +41,9 @@ pub struct Steps<'a> {
     purpose: Purpose,
     program: &'a Program,
     layout: Layout,
-    /// Each tail as the probe sees it. Empty if no probe ever needs to look below the top rule.
-    dots: IdVec<TailId, Dot>,
+    /// Each tail as the probe sees it: in a ladder, once for each rung, with consecutive productions.
+    /// Empty if no probe ever needs to look below the top rule.
+    dots: IdVec<TailId, Vec<Dot>>,
     state: Ident,
     frame: Ident,
     /// The loops around the code being written.
@@ -62,11 +63,19 @@ impl<'a> Steps<'a> {
         let is_probed = actions.analysed.analysis.looks_ahead()
             || !cfg.delays.is_empty()
             || cfg.nonterminals.iter().any(|it| it.is_exact);
-        let mut dots = IdVec::default();
+        let mut dots = IdVec::<TailId, Vec<Dot>>::default();
         for tail in program.tails.iter().filter(|_| is_probed) {
-            dots.push(
-                tail.parent.map_or(tail.rest, |parent| resumptions.both(tail.rest, dots[parent])),
-            );
+            dots.push(match (tail.parent, tail.ladder) {
+                (Some(parent), _) => {
+                    dots[parent].iter().map(|&then| resumptions.both(tail.rest, then)).collect()
+                }
+                (None, Some(ladder)) => {
+                    let rows =
+                        program.ladders[ladder].rungs.iter().map(|it| table.row(it.nonterminal));
+                    rows.map(|row| resumptions.expand(&constants.row(row))).collect()
+                }
+                (None, None) => vec![tail.rest],
+            });
         }
         let name = if purpose == Purpose::Parse { "__Parse" } else { "__Recognize" };
         let [state, frame] =
@@ -94,14 +103,23 @@ impl<'a> Steps<'a> {
         let ty = |local: &Local| match *local {
             Local::Slot(slot) => self.actions.slot_type(slot),
             Local::Choice => quote!(__ll1::TerminalId),
+            // Frames add it to a production's number.
+            Local::Rung => quote!(__ll1::ProductionId),
         };
         locals.iter().map(ty).collect()
     }
 
     /// An expression for the `Dot` of what comes after a nonterminal.
     fn rest(&self, tail: Option<TailId>) -> TokenStream {
-        let tail = tail.filter(|_| !self.dots.is_empty());
-        tail.map_or(quote!(__ll1::Dot::DONE), |tail| tables::dot(self.dots[tail]))
+        let Some(tail) = tail.filter(|_| !self.dots.is_empty()) else {
+            return quote!(__ll1::Dot::DONE);
+        };
+        let first = self.dots[tail][0];
+        let production = number(first.production);
+        match self.program.tails[tail].ladder {
+            Some(_) => quote!(__ll1::dot(#production + __v0, 0)),
+            None => tables::dot(first),
+        }
     }
 
     pub fn emit(mut self) -> Emitted {
@@ -208,7 +226,8 @@ impl<'a> Steps<'a> {
             .filter(|&&tail| tails[tail].reads && !self.dots.is_empty())
             .map(|&tail| {
                 let (variant, rest) = (numbered("Then", tail.index()), self.rest(Some(tail)));
-                quote!(Self::#variant(..) => __ll1::Some(#rest))
+                let rung = tails[tail].ladder.map(|_| quote!(__v0,));
+                quote!(Self::#variant(#rung ..) => __ll1::Some(#rest))
             });
         quote! {
             enum #frame<#parameters> where #predicates {
@@ -231,9 +250,9 @@ impl<'a> Steps<'a> {
 
                 #[inline]
                 fn reads(&self) -> __ll1::Option<__ll1::Dot> {
-                    match self {
+                    match *self {
                         #(#reading,)*
-                        Self::Interpreted(__pending) => __ll1::Frame::reads(__pending),
+                        Self::Interpreted(__pending) => __ll1::Frame::reads(&__pending),
                         _ => __ll1::None,
                     }
                 }

@@ -15,7 +15,7 @@ fn site(cursor: TokenStream) -> Site {
 }
 
 /// Renames the locals `from`, so that they start at `base`.
-fn lowered(from: Range<usize>, base: usize) -> Option<TokenStream> {
+fn moved(from: Range<usize>, base: usize) -> Option<TokenStream> {
     let (new, old) = (locals(base..base + from.len()), locals(from.clone()));
     (!from.is_empty() && from.start != base).then(|| quote!(let (#(#new,)*) = (#(#old,)*);))
 }
@@ -55,17 +55,22 @@ impl Steps<'_> {
                     let value = value(reduction, base);
                     quote!(#pattern => #value)
                 });
-                let (name, renaming) = (numbered("__v", choice), lowered(choice + 1..live, choice));
+                let (name, renaming) = (numbered("__v", choice), moved(choice + 1..live, choice));
                 let reduce =
                     self.reduce(reductions[0].1, base, quote!(match __choice { #(#arms,)* }));
                 quote!(let __choice = #name; #renaming #reduce)
             }
+            Step::Mount { rung, live } => {
+                let (renaming, rung) = (moved(0..live, 1), Literal::usize_unsuffixed(rung));
+                quote!(#renaming let __v0: __ll1::ProductionId = #rung;)
+            }
+            Step::Dismount { live } => moved(1..live, 0).unwrap_or_default(),
             Step::Push { tail, live } => {
                 let (frame, variant, tail) =
                     (&self.frame, numbered("Then", tail.index()), &self.program.tails[tail]);
                 let (kept, depth) =
                     (locals(0..tail.beneath.len()), Literal::usize_unsuffixed(tail.depth));
-                let renaming = lowered(kept.len()..live, 0);
+                let renaming = moved(kept.len()..live, 0);
                 quote! {
                     if !__machine.push(#frame::#variant(#(#kept),*), #depth) { return __ll1::Flow::too_deep(); }
                     #renaming

@@ -1,0 +1,112 @@
+//! What ll1 costs a user's build. Arguments are further `.ll1` files to measure.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+/// Uses every way of parsing that is compiled separately.
+const MAIN: &str = r#"
+#![allow(deprecated)]
+ll1::grammar!(include "grammar.ll1");
+fn main() {
+    let words = Vec::from_iter(std::env::args());
+    let tokens = words.iter().map(String::as_str);
+    println!("{:?} {:?}", Grammar::parse(tokens.clone()).is_ok(), Grammar::parser().tree(tokens).is_ok());
+}
+"#;
+
+const BASELINE: &str = r#"
+syn = { version = "3", features = ["full"] }
+quote = "1"
+proc-macro-error2 = { version = "2", default-features = false }
+"#;
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn new(name: &str, dependencies: &str, main: &str) -> Self {
+        let this = Self(Path::new(env!("CARGO_MANIFEST_DIR")).join("target/builds").join(name));
+        fs::create_dir_all(this.0.join("src")).expect("a folder for the crate");
+        let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n");
+        this.write("Cargo.toml", &format!("{package}[dependencies]\n{dependencies}"));
+        this.write("src/main.rs", main);
+        this.time("fetch");
+        this
+    }
+
+    fn write(&self, file: &str, text: &str) {
+        fs::write(self.0.join(file), text).expect("a writable folder");
+    }
+
+    /// Seconds. Nothing is incremental, so that no grammar gains from the one before.
+    fn time(&self, command: &str) -> f64 {
+        let mut cargo = Command::new("cargo");
+        cargo.args(command.split(' ')).arg("--quiet").current_dir(&self.0);
+        cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_TARGET_DIR", self.0.join("target"));
+        let start = Instant::now();
+        assert!(cargo.status().expect("cargo runs").success(), "`cargo {command}` failed");
+        start.elapsed().as_secs_f64()
+    }
+
+    /// The best of three.
+    fn cold(&self) -> f64 {
+        let once = |_| {
+            self.time("clean");
+            self.time("build")
+        };
+        (0..3).map(once).fold(f64::MAX, f64::min)
+    }
+}
+
+/// Ten copies of a grammar's rules under new names, each behind a terminal of its own.
+fn tenfold(text: &str) -> String {
+    let rules = Vec::from_iter(text.lines().filter_map(|line| Some(line.split_once(" -> ")?.0)));
+    let (header, body) = text.split_at(text.find(&format!("{} -> ", rules[0])).unwrap_or(0));
+    let copy = |number: usize| {
+        let rename = |word: &str| if rules.contains(&word) { format!("{word}_{number} ") } else { format!("{word} ") };
+        String::from_iter(body.split_whitespace().map(rename))
+    };
+    let starts = Vec::from_iter((0..10).map(|number| format!("\"copy {number}\" {}_{number}", rules[0])));
+    format!("{header}\nAll -> {};\n{}", starts.join(" | "), String::from_iter((0..10).map(copy)))
+}
+
+fn made_up() -> Vec<(String, String)> {
+    let each = |count, part: &dyn Fn(usize) -> String| String::from_iter((0..count).map(part));
+    let optionals = each(40, &|n| format!("a{n}:t{n}? "));
+    let sum = each(40, &|n| format!("+ usize::from(a{n}.is_some())"));
+    let levels = each(30, &|n| format!("| #[left({n})] a:E o{n} b:E {{ a * {n} + b }}"));
+    let chain = each(2000, &|n| format!("R{n}: usize -> x r:R{} y {{ r + 1 }} | z {{ 0 }};", n + 1));
+    vec![
+        ("one rule".into(), "S -> a;".into()),
+        ("40 optionals".into(), format!("S: usize -> {optionals} {{ 0 {sum} }};")),
+        ("30 levels".into(), format!("E: usize -> n {{ 1 }} | \"(\" E \")\" {levels};")),
+        ("2,000 rules".into(), format!("{chain} R2000: usize -> z {{ 0 }};")),
+    ]
+}
+
+fn main() {
+    let ll1 = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let user = Crate::new("user", &format!("ll1 = {{ path = {ll1:?} }}"), MAIN);
+    let mut grammars = made_up();
+    for path in std::env::args().skip(1) {
+        let text = fs::read_to_string(&path).expect("a readable grammar");
+        let name = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy();
+        grammars.extend([(name.to_string(), text.clone()), (format!("{name} x 10"), tenfold(&text))]);
+    }
+
+    let baseline = Crate::new("baseline", BASELINE, "fn main() {}").cold();
+    println!("cold debug build with only syn, quote and proc-macro-error2: {baseline:.1} s");
+    user.write("grammar.ll1", &grammars[0].1);
+    let cold = user.cold();
+    println!("cold debug build with ll1 and one rule: {cold:.1} s\n\nwith the dependencies built:");
+    let commands = ["check", "build", "build --release"];
+    for command in commands {
+        user.time(command);
+    }
+    for (name, text) in grammars {
+        user.write("grammar.ll1", &text);
+        let [check, debug, release] = commands.map(|command| user.time(command));
+        println!("{name:<14} check {check:>6.2} s   debug {debug:>6.2} s   release {release:>6.2} s");
+    }
+}

@@ -1,0 +1,60 @@
+//! Races ll1 against other parsers on the same tokens. Arguments name the workloads to run.
+
+use ll1_bench::contenders::with_ll1::Arithmetic;
+use ll1_bench::contenders::{self, Contender};
+use ll1_bench::data::Token;
+use ll1_bench::inputs::{ALL_OPERATORS, ARITHMETIC, Random};
+use ll1_bench::language;
+use ll1_bench::race::race;
+
+type Tokens = Vec<Token<'static>>;
+type Parse<T> = fn(&[Token<'static>]) -> Option<T>;
+
+/// Races all contenders, having checked that they agree.
+fn field<T: PartialEq>(workload: &str, inputs: &[Tokens], parser: fn(&Contender) -> Parse<T>) {
+    for input in inputs {
+        let wanted = parser(&contenders::ALL[0])(input);
+        for contender in contenders::ALL {
+            assert!(wanted.is_some() && parser(contender)(input) == wanted, "{} is wrong on {workload}", contender.name);
+        }
+    }
+    let parsers = Vec::from_iter(contenders::ALL.iter().map(parser).map(|parse| move |input: &Tokens| parse(input)));
+    let runners = contenders::ALL.iter().zip(&parsers).map(|(it, parse)| (it.name, parse as _));
+    race(workload, inputs, inputs.iter().map(Vec::len).sum(), &Vec::from_iter(runners));
+}
+
+fn main() {
+    let chosen = Vec::from_iter(std::env::args().skip(1));
+    let wants = |workload: &str| chosen.is_empty() || chosen.iter().any(|it| it == workload);
+    let arithmetic = |seed, length| Random(seed).expression(length, ARITHMETIC, &[]);
+    if wants("arithmetic") {
+        field("arithmetic", &[arithmetic(1, 500_000)], |it| it.arithmetic);
+    }
+    if wants("operators") {
+        let input = Random(2).expression(500_000, ALL_OPERATORS, &[Token::Minus, Token::Bang]);
+        field("operators", &[input], |it| it.operators);
+    }
+    if wants("json") {
+        field("json", &[Random(3).json(200_000)], |it| it.json);
+    }
+    if wants("short") {
+        field("short", &Vec::from_iter((0..10_000).map(|seed| arithmetic(seed, 12))), |it| it.arithmetic);
+    }
+    #[cfg(feature = "peers")]
+    if wants("text") {
+        let tokens = Random(3).json(200_000);
+        ll1_bench::text::run(ll1_bench::inputs::json_text(&tokens).leak(), tokens.len());
+    }
+    if wants("language") {
+        language::run();
+    }
+    for power in (5..=7).filter(|_| wants("scaling")) {
+        let input = arithmetic(4, 10_usize.pow(power));
+        let (parser, length) = (Arithmetic::parser(), input.len());
+        race(&format!("scaling 1e{power}"), &[input], length, &[
+            ("parse", &|input| assert!(parser.parse(input).is_ok())),
+            ("recognize", &|input| assert!(parser.recognize(input).is_ok())),
+            ("tree", &|input| assert!(parser.tree(input).is_ok())),
+        ]);
+    }
+}
