@@ -15,6 +15,10 @@ pub const TERMINALS: usize = 4096;
 pub const RULES: usize = 10_000;
 /// Symbols in all the alternatives together, with templates expanded.
 pub const SYMBOLS: usize = 200_000;
+/// Bytes of symbols and actions in all the alternatives together, with templates expanded.
+pub const EXPANDED_BYTES: usize = 2 * TEXT_BYTES;
+/// Cells in the parse table, counting a run of consecutive terminals as one.
+pub const TABLE_CELLS: usize = 200_000;
 /// Symbols in one alternative.
 pub const ALTERNATIVE_SYMBOLS: usize = 1024;
 /// Symbols in the arguments of one use of a template.
