@@ -2,6 +2,8 @@
 
 mod conflicts;
 mod diagnostics;
+mod examples;
+mod growth;
 mod language;
 mod oracle;
 mod recovery;
