@@ -4,7 +4,8 @@ use crate::data::Token::{self, *};
 
 pub const ARITHMETIC: &[Token] = &[Plus, Minus, Star];
 pub const ALL_OPERATORS: &[Token] = &[
-    OrOr, AndAnd, Or, Caret, And, Equal, NotEqual, Less, Greater, ShiftLeft, ShiftRight, Plus, Minus, Star, Percent, StarStar,
+    OrOr, AndAnd, Or, Caret, And, Equal, NotEqual, Less, Greater, ShiftLeft, ShiftRight, Plus,
+    Minus, Star, Percent, StarStar,
 ];
 
 /// SplitMix64.
@@ -31,7 +32,12 @@ impl Random {
     }
 
     /// An expression of about `length` tokens, in which no branch can be predicted.
-    pub fn expression(&mut self, length: usize, binary: &[Token<'static>], prefix: &[Token<'static>]) -> Vec<Token<'static>> {
+    pub fn expression(
+        &mut self,
+        length: usize,
+        binary: &[Token<'static>],
+        prefix: &[Token<'static>],
+    ) -> Vec<Token<'static>> {
         let mut tokens = Vec::new();
         self.operands(&mut tokens, &|_, tokens| tokens.len() >= length, 0, binary, prefix);
         tokens
@@ -73,7 +79,15 @@ impl Random {
                 tokens.extend([Text(key), Colon, self.number(), Comma]);
             }
             let coupon = self.pick(&[Null, Null, Text("spring")]);
-            tokens.extend([Text("coupon"), Colon, coupon, Comma, Text("lines"), Colon, OpenBracket]);
+            tokens.extend([
+                Text("coupon"),
+                Colon,
+                coupon,
+                Comma,
+                Text("lines"),
+                Colon,
+                OpenBracket,
+            ]);
             for line in 0..self.below(4) {
                 tokens.extend((line > 0).then_some(Comma));
                 tokens.extend([OpenBrace, Text("item"), Colon, self.number(), Comma]);

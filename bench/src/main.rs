@@ -15,10 +15,16 @@ fn field<T: PartialEq>(workload: &str, inputs: &[Tokens], parser: fn(&Contender)
     for input in inputs {
         let wanted = parser(&contenders::ALL[0])(input);
         for contender in contenders::ALL {
-            assert!(wanted.is_some() && parser(contender)(input) == wanted, "{} is wrong on {workload}", contender.name);
+            assert!(
+                wanted.is_some() && parser(contender)(input) == wanted,
+                "{} is wrong on {workload}",
+                contender.name
+            );
         }
     }
-    let parsers = Vec::from_iter(contenders::ALL.iter().map(parser).map(|parse| move |input: &Tokens| parse(input)));
+    let parsers = Vec::from_iter(
+        contenders::ALL.iter().map(parser).map(|parse| move |input: &Tokens| parse(input)),
+    );
     let runners = contenders::ALL.iter().zip(&parsers).map(|(it, parse)| (it.name, parse as _));
     race(workload, inputs, inputs.iter().map(Vec::len).sum(), &Vec::from_iter(runners));
 }
@@ -38,7 +44,9 @@ fn main() {
         field("json", &[Random(3).json(200_000)], |it| it.json);
     }
     if wants("short") {
-        field("short", &Vec::from_iter((0..10_000).map(|seed| arithmetic(seed, 12))), |it| it.arithmetic);
+        field("short", &Vec::from_iter((0..10_000).map(|seed| arithmetic(seed, 12))), |it| {
+            it.arithmetic
+        });
     }
     #[cfg(feature = "peers")]
     if wants("text") {
@@ -51,10 +59,15 @@ fn main() {
     for power in (5..=7).filter(|_| wants("scaling")) {
         let input = arithmetic(4, 10_usize.pow(power));
         let (parser, length) = (Arithmetic::parser(), input.len());
-        race(&format!("scaling 1e{power}"), &[input], length, &[
-            ("parse", &|input| assert!(parser.parse(input).is_ok())),
-            ("recognize", &|input| assert!(parser.recognize(input).is_ok())),
-            ("tree", &|input| assert!(parser.tree(input).is_ok())),
-        ]);
+        race(
+            &format!("scaling 1e{power}"),
+            &[input],
+            length,
+            &[
+                ("parse", &|input| assert!(parser.parse(input).is_ok())),
+                ("recognize", &|input| assert!(parser.recognize(input).is_ok())),
+                ("tree", &|input| assert!(parser.tree(input).is_ok())),
+            ],
+        );
     }
 }

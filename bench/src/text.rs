@@ -22,7 +22,9 @@ enum Lexeme<'s> {
 }
 
 fn parse(text: &str) -> Option<Json<'_>> {
-    let tokens = Lexeme::lexer(text).spanned().map(|(lexeme, span)| (lexeme.map(|Lexeme::Token(it)| it), span));
+    let tokens = Lexeme::lexer(text)
+        .spanned()
+        .map(|(lexeme, span)| (lexeme.map(|Lexeme::Token(it)| it), span));
     Document::parse(tokens).ok()
 }
 
@@ -32,7 +34,9 @@ fn owned(json: Json) -> Value {
         Json::Number(number) => number.into(),
         Json::Text(text) => text.into(),
         Json::Array(items) => items.into_iter().map(owned).collect(),
-        Json::Object(members) => members.into_iter().map(|(key, value)| (key, owned(value))).collect(),
+        Json::Object(members) => {
+            members.into_iter().map(|(key, value)| (key, owned(value))).collect()
+        }
     }
 }
 
@@ -42,9 +46,14 @@ pub fn run(text: &'static str, tokens: usize) {
     let by_serde = |text: &&str| serde_json::from_str::<Value>(text).ok();
     let by_ll1 = |text: &&str| parse(text).map(owned);
     assert!(by_serde(&text).is_some() && by_serde(&text) == by_ll1(&text));
-    race("text", &[text], tokens, &[
-        ("serde_json", &|text| (by_serde(text), None)),
-        ("ll1 to Value", &|text| (by_ll1(text), None)),
-        ("ll1 borrowing", &|text| (None, parse(text))),
-    ]);
+    race(
+        "text",
+        &[text],
+        tokens,
+        &[
+            ("serde_json", &|text| (by_serde(text), None)),
+            ("ll1 to Value", &|text| (by_ll1(text), None)),
+            ("ll1 borrowing", &|text| (None, parse(text))),
+        ],
+    );
 }

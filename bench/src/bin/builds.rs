@@ -64,10 +64,13 @@ fn tenfold(text: &str) -> String {
     let rules = Vec::from_iter(text.lines().filter_map(|line| Some(line.split_once(" -> ")?.0)));
     let (header, body) = text.split_at(text.find(&format!("{} -> ", rules[0])).unwrap_or(0));
     let copy = |number: usize| {
-        let rename = |word: &str| if rules.contains(&word) { format!("{word}_{number} ") } else { format!("{word} ") };
+        let rename = |word: &str| {
+            if rules.contains(&word) { format!("{word}_{number} ") } else { format!("{word} ") }
+        };
         String::from_iter(body.split_whitespace().map(rename))
     };
-    let starts = Vec::from_iter((0..10).map(|number| format!("\"copy {number}\" {}_{number}", rules[0])));
+    let starts =
+        Vec::from_iter((0..10).map(|number| format!("\"copy {number}\" {}_{number}", rules[0])));
     format!("{header}\nAll -> {};\n{}", starts.join(" | "), String::from_iter((0..10).map(copy)))
 }
 
@@ -76,7 +79,8 @@ fn made_up() -> Vec<(String, String)> {
     let optionals = each(40, &|n| format!("a{n}:t{n}? "));
     let sum = each(40, &|n| format!("+ usize::from(a{n}.is_some())"));
     let levels = each(30, &|n| format!("| #[left({n})] a:E o{n} b:E {{ a * {n} + b }}"));
-    let chain = each(2000, &|n| format!("R{n}: usize -> x r:R{} y {{ r + 1 }} | z {{ 0 }};", n + 1));
+    let chain =
+        each(2000, &|n| format!("R{n}: usize -> x r:R{} y {{ r + 1 }} | z {{ 0 }};", n + 1));
     vec![
         ("one rule".into(), "S -> a;".into()),
         ("40 optionals".into(), format!("S: usize -> {optionals} {{ 0 {sum} }};")),
@@ -92,7 +96,8 @@ fn main() {
     for path in std::env::args().skip(1) {
         let text = fs::read_to_string(&path).expect("a readable grammar");
         let name = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy();
-        grammars.extend([(name.to_string(), text.clone()), (format!("{name} x 10"), tenfold(&text))]);
+        grammars
+            .extend([(name.to_string(), text.clone()), (format!("{name} x 10"), tenfold(&text))]);
     }
 
     let baseline = Crate::new("baseline", BASELINE, "fn main() {}").cold();
@@ -107,6 +112,8 @@ fn main() {
     for (name, text) in grammars {
         user.write("grammar.ll1", &text);
         let [check, debug, release] = commands.map(|command| user.time(command));
-        println!("{name:<14} check {check:>6.2} s   debug {debug:>6.2} s   release {release:>6.2} s");
+        println!(
+            "{name:<14} check {check:>6.2} s   debug {debug:>6.2} s   release {release:>6.2} s"
+        );
     }
 }

@@ -22,7 +22,8 @@ fn report(name: &str, input: &[Token]) {
     let (_, _, parse) = measure(|| parser.parse(input).expect("a sentence"));
     let (_, _, recognize) = measure(|| parser.recognize(input).expect("a sentence"));
     let (tree, kept, peak) = measure(|| parser.tree(input).expect("a sentence"));
-    let per_node = |bytes: usize| (bytes - size_of_val(input)) as f64 / tree.root().descendants().len() as f64;
+    let per_node =
+        |bytes: usize| (bytes - size_of_val(input)) as f64 / tree.root().descendants().len() as f64;
     println!(
         "{name:<16} parse {parse:>9} B   recognize {recognize:>9} B   tree {:.1} B/node beyond its tokens ({:.1} at the peak)",
         per_node(kept),
@@ -32,11 +33,15 @@ fn report(name: &str, input: &[Token]) {
 
 fn main() {
     for power in 5..=7 {
-        report(&format!("1e{power} tokens"), &Random(4).expression(10_usize.pow(power), ARITHMETIC, &[]));
+        report(
+            &format!("1e{power} tokens"),
+            &Random(4).expression(10_usize.pow(power), ARITHMETIC, &[]),
+        );
     }
     for power in 4..=6 {
         let brackets = |bracket| repeat_n(bracket, 10_usize.pow(power));
-        let nest = brackets(Token::OpenParen).chain([Token::Number(1)]).chain(brackets(Token::CloseParen));
+        let nest =
+            brackets(Token::OpenParen).chain([Token::Number(1)]).chain(brackets(Token::CloseParen));
         report(&format!("1e{power} deep"), &Vec::from_iter(nest));
     }
 }

@@ -13,7 +13,10 @@ pub const CONTENDER: Contender = Contender {
 
 struct Descent<'t, 's>(&'t [Token<'s>]);
 
-fn whole<'t, 's, T>(tokens: &'t [Token<'s>], rule: fn(&mut Descent<'t, 's>) -> Option<T>) -> Option<T> {
+fn whole<'t, 's, T>(
+    tokens: &'t [Token<'s>],
+    rule: fn(&mut Descent<'t, 's>) -> Option<T>,
+) -> Option<T> {
     let mut parser = Descent(tokens);
     rule(&mut parser).filter(|_| parser.0.is_empty())
 }
@@ -84,9 +87,13 @@ impl<'t, 's> Descent<'t, 's> {
             Number(number) => Some(Json::Number(*number)),
             Text(text) => Some(Json::Text(text)),
             OpenBracket if eat!(self, CloseBracket) => Some(Json::Array(Vec::new())),
-            OpenBracket => self.list(Self::value).filter(|_| eat!(self, CloseBracket)).map(Json::Array),
+            OpenBracket => {
+                self.list(Self::value).filter(|_| eat!(self, CloseBracket)).map(Json::Array)
+            }
             OpenBrace if eat!(self, CloseBrace) => Some(Json::Object(Vec::new())),
-            OpenBrace => self.list(Self::member).filter(|_| eat!(self, CloseBrace)).map(Json::Object),
+            OpenBrace => {
+                self.list(Self::member).filter(|_| eat!(self, CloseBrace)).map(Json::Object)
+            }
             _ => None,
         }
     }

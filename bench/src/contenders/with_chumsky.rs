@@ -15,7 +15,9 @@ pub const CONTENDER: Contender = Contender {
 
 type Tokens<'t> = &'t [Token<'static>];
 
-fn operand<'t>(inside: impl Parser<'t, Tokens<'t>, i64> + Clone) -> impl Parser<'t, Tokens<'t>, i64> + Clone {
+fn operand<'t>(
+    inside: impl Parser<'t, Tokens<'t>, i64> + Clone,
+) -> impl Parser<'t, Tokens<'t>, i64> + Clone {
     select!(Number(number) => number).or(inside.delimited_by(just(OpenParen), just(CloseParen)))
 }
 

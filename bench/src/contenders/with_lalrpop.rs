@@ -3,7 +3,11 @@
 use super::Contender;
 use crate::data::Token;
 
-lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] grammar, "/contenders/grammar.rs");
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused)]
+    grammar,
+    "/contenders/grammar.rs"
+);
 
 pub const CONTENDER: Contender = Contender {
     name: "LALRPOP",

@@ -3,7 +3,9 @@
 use super::Contender;
 use crate::data::Token::{self, *};
 use crate::data::{Json, op};
-use winnow::combinator::{Infix, Prefix, dispatch, empty, expression, fail, preceded, repeat, separated, terminated};
+use winnow::combinator::{
+    Infix, Prefix, dispatch, empty, expression, fail, preceded, repeat, separated, terminated,
+};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::any;
@@ -92,8 +94,14 @@ fn value(input: &mut Tokens) -> Parsed<Json<'static>> {
         Null => Json::Null,
         Number(number) => Json::Number(number),
         Text(text) => Json::Text(text),
-        OpenBracket => Json::Array(terminated(separated(0.., value, token!(Comma)), token!(CloseBracket)).parse_next(input)?),
-        OpenBrace => Json::Object(terminated(separated(0.., member, token!(Comma)), token!(CloseBrace)).parse_next(input)?),
+        OpenBracket => Json::Array(
+            terminated(separated(0.., value, token!(Comma)), token!(CloseBracket))
+                .parse_next(input)?,
+        ),
+        OpenBrace => Json::Object(
+            terminated(separated(0.., member, token!(Comma)), token!(CloseBrace))
+                .parse_next(input)?,
+        ),
         _ => return Err(EmptyError),
     })
 }
