@@ -1,7 +1,8 @@
 //! The command line.
 
 use crate::tables::Format;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::{generate, report};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::PathBuf;
 
@@ -9,6 +10,7 @@ pub struct Args {
     /// Only `check` takes more than one. None means standard input.
     pub files: Vec<PathBuf>,
     pub grammar: Option<String>,
+    pub start: Option<String>,
     /// `None` leaves it to the terminal.
     pub color: Option<bool>,
     pub action: Action,
@@ -18,6 +20,10 @@ pub enum Action {
     Check { json: bool },
     Sets { format: Format },
     Table { format: Format, as_written: bool },
+    Trace { input: Option<String> },
+    Fix,
+    Generate(generate::Request),
+    Report(report::Request),
 }
 
 impl Args {
@@ -32,11 +38,24 @@ impl Args {
                 format: get(matches, "format"),
                 as_written: get(matches, "as-written"),
             },
+            "trace" => Action::Trace { input: matches.get_one("INPUT").cloned() },
+            "fix" => Action::Fix,
+            "generate" => Action::Generate(generate::Request {
+                count: (!matches.get_flag("cover")).then(|| get(matches, "count")),
+                seed: get(matches, "seed"),
+                max_tokens: matches.get_one("max-tokens").copied(),
+                json: get(matches, "format"),
+            }),
+            "report" => Action::Report(report::Request {
+                output: matches.get_one("output").cloned(),
+                input: matches.get_one("input").cloned(),
+            }),
             _ => unreachable!("`{name}` is not a subcommand"),
         };
         Self {
             files: matches.get_many("FILE").into_iter().flatten().cloned().collect(),
             grammar: matches.get_one("grammar").cloned(),
+            start: matches.try_get_one("start").ok().flatten().cloned(),
             color: get(matches, "color"),
             action,
         }
@@ -63,6 +82,7 @@ fn command() -> Command {
     )
     .help("How to write the result");
     let json = choice("format", &[("text", false), ("json", true)]).help("How to write the result");
+    let start = option("start", "RULE").help("Start at this `pub` rule rather than the first");
     let subcommands = [
         Command::new("check")
             .about("Report what the macro would: mistakes, conflicts and warnings")
@@ -75,6 +95,56 @@ fn command() -> Command {
             format,
             flag("as-written").help("Show the table before `#[rewrite]` and precedence apply"),
         ]),
+        Command::new("trace")
+            .about("Parse an input step by step, then print its derivation and tree")
+            .args([
+                file.clone().required(true).help(
+                    "A grammar, or a Rust file that calls `grammar!`; `-` for standard input",
+                ),
+                Arg::new("INPUT")
+                    .allow_hyphen_values(true)
+                    .help("Terminals by name, such as \"id + id\"; none for standard input"),
+                start.clone(),
+            ]),
+        Command::new("fix")
+            .about("Print an equivalent strict LL(1) grammar, or say why there is none")
+            .arg(file.clone()),
+        Command::new("generate").about("Print sentences that the parser accepts, one a line").args(
+            [
+                file.clone(),
+                option("count", "N")
+                    .value_parser(value_parser!(u64))
+                    .default_value("10")
+                    .help("How many"),
+                option("seed", "S")
+                    .value_parser(value_parser!(u64))
+                    .default_value("0")
+                    .help("The same seed gives the same sentences"),
+                option("max-tokens", "N")
+                    .value_parser(
+                        RangedU64ValueParser::<usize>::new().range(..=generate::MOST_TOKENS as u64),
+                    )
+                    .help("The most tokens in a sentence [default: 40 more than the shortest has]"),
+                flag("cover")
+                    .conflicts_with("count")
+                    .help("Print a small set that uses every production"),
+                start.clone(),
+                json,
+            ],
+        ),
+        Command::new("report")
+            .about("Write one HTML page with diagrams, sets, table and conflicts")
+            .args([
+                file,
+                option("output", "PATH")
+                    .short('o')
+                    .value_parser(value_parser!(PathBuf))
+                    .help("Where to write it [default: standard output]"),
+                option("input", "INPUT")
+                    .allow_hyphen_values(true)
+                    .help("Terminals by name, for a parse to step through"),
+                start.requires("input"),
+            ]),
     ];
     Command::new("ll1")
         .version(env!("CARGO_PKG_VERSION"))

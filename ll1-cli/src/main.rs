@@ -7,11 +7,19 @@ mod args;
 mod check;
 mod console;
 mod diagnostics;
+mod fix;
+mod generate;
 mod load;
+mod parser;
+mod random;
+mod report;
+mod sentence;
 mod tables;
+mod trace;
 
 use args::{Action, Args};
 use console::{Console, Outcome};
+use parser::Parser;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -21,12 +29,22 @@ fn main() -> ExitCode {
     console.finish(outcome)
 }
 
-fn run(Args { files, grammar, action, .. }: Args, console: &mut Console) -> Outcome {
-    let name = grammar.as_deref();
+fn run(Args { files, grammar, start, action, .. }: Args, console: &mut Console) -> Outcome {
+    let (name, start) = (grammar.as_deref(), start.as_deref());
     let one = || load::one(files.first().map(|path| &**path), name);
     match action {
         Action::Check { json } => check::run(&files, name, json, console),
         Action::Sets { format } => tables::sets(&one()?, format, console),
         Action::Table { format, as_written } => tables::table(&one()?, format, as_written, console),
+        Action::Trace { input } => {
+            let loaded = one()?;
+            let parser = Parser::new(&loaded, start, console)?;
+            trace::run(&parser, &input.map_or_else(|| load::sentence(&loaded), Ok)?, console)
+        }
+        Action::Fix => fix::run(&one()?, console),
+        Action::Generate(request) => {
+            generate::run(&Parser::new(&one()?, start, console)?, &request, console)
+        }
+        Action::Report(request) => report::run(&one()?, &request, start, console),
     }
 }

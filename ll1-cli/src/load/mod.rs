@@ -26,6 +26,8 @@ struct Call {
 
 /// A grammar, compiled.
 pub struct Loaded {
+    /// The file that was asked for, which may only `include` the grammar.
+    pub given: Rc<File>,
     /// What the places of `compilation` refer to.
     pub passage: Passage,
     pub compilation: Compilation,
@@ -62,6 +64,17 @@ pub fn one(path: Option<&Path>, name: Option<&str>) -> Outcome<Loaded> {
     let mut loaded = Loaded::new(&file, call);
     loaded.compilation.diagnostics.retain(|it| it.code != Code::MissingAction);
     Ok(loaded)
+}
+
+/// A sentence for `loaded` from standard input, without the end of its last line.
+pub fn sentence(loaded: &Loaded) -> Outcome<String> {
+    if loaded.given.path.is_none() || io::stdin().is_terminal() {
+        return Err(Failure::Usage("no input is given: add its tokens after the file".into()));
+    }
+    let mut text = source::read(io::stdin())
+        .map_err(|reason| Failure::Usage(format!("cannot read the input: {reason}")))?;
+    text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());
+    Ok(text)
 }
 
 /// `path`, unless it stands for standard input.
@@ -152,7 +165,7 @@ impl Loaded {
                 (Passage::whole(given), Parsed { diagnostics: vec![error], ..nothing })
             }
         };
-        Self { passage, compilation: ll1_compiler::compile(parsed) }
+        Self { given: given.clone(), passage, compilation: ll1_compiler::compile(parsed) }
     }
 
     pub fn grammar(&self) -> &Grammar {

@@ -1,0 +1,83 @@
+//! The rules as written: a card for each, and their sets.
+
+use super::diagram;
+use super::html::{self, escape};
+use crate::tables;
+use ll1_compiler::Analysed;
+use ll1_compiler::ids::{Id, RuleId};
+use ll1_compiler::resolve::{Grammar, Rule};
+use ll1_compiler::sheet::Written;
+use std::collections::BTreeSet;
+
+/// A rule with more alternatives lists them in columns.
+const MANY: usize = 10;
+
+/// The name of a rule, with its parameters.
+pub fn name(rule: &Rule) -> String {
+    match &*Vec::from_iter(rule.parameters.iter().map(|it| &*it.text)).join(", ") {
+        "" => escape(&rule.name.text),
+        parameters => escape(&format!("{}<{parameters}>", rule.name.text)),
+    }
+}
+
+pub fn cards(grammar: &Grammar, analysed: &Analysed) -> String {
+    let (written, is_used) = (&analysed.written, tables::used_rules(grammar, analysed));
+    let mut users = grammar.rules.parallel(BTreeSet::new());
+    for nonterminal in written.nonterminals.iter() {
+        let Some(owner) = written[nonterminal.owner].rule() else { continue };
+        let callees = nonterminal.callees().filter_map(|callee| written[callee].rule());
+        callees.filter(|&it| it != owner).for_each(|callee| _ = users[callee].insert(owner));
+    }
+    let cards = grammar.rules.ids().map(|id| card(grammar, id, is_used[id], &users[id]));
+    format!("<div class=\"cards\">\n{}</div>\n", String::from_iter(cards))
+}
+
+fn card(grammar: &Grammar, id: RuleId, is_used: bool, users: &BTreeSet<RuleId>) -> String {
+    let rule = &grammar.rules[id];
+    let tags = [
+        (grammar.entries.first() == Some(&id)).then(|| html::tag("start")),
+        rule.is_public.then(|| html::tag("pub")),
+        rule.options.rewrite.then(|| html::tag("rewrite")),
+        rule.options.lookahead.map(|k| html::tag(&format!("lookahead({k})"))),
+        rule.options.greedy.then(|| html::tag("greedy")),
+        (!is_used).then(|| html::tag("unreachable")),
+    ];
+    let alternatives = rule.alternatives.iter().map(|&id| {
+        let alternative = &grammar.alternatives[id];
+        let text = grammar.sequence_text(alternative.items.iter().map(|(_, expr)| expr));
+        let precedence =
+            alternative.precedence.map(|it| format!("{}({})", it.fixity.name(), it.level));
+        let tag = precedence.as_deref().map(html::tag).unwrap_or_default();
+        format!("<li value=\"{}\">{}{tag}</li>\n", id.index() + 1, escape(&text))
+    });
+    let link = |&id| format!("<a href=\"#{}\">{}</a>", html::rule_id(id), name(&grammar.rules[id]));
+    let users = match &*Vec::from_iter(users.iter().map(link)).join(", ") {
+        "" => String::new(),
+        links => format!("<p>used by {links}</p>"),
+    };
+    format!(
+        "<article class=\"panel rule\" id=\"{}\" data-name=\"{name}\">\n<h3>{name}{}</h3>\n{}\
+         <ol{}>\n{}</ol>{users}</article>\n",
+        html::rule_id(id),
+        String::from_iter(tags.into_iter().flatten()),
+        diagram::svg(grammar, rule),
+        if rule.alternatives.len() > MANY { " class=\"many\"" } else { "" },
+        String::from_iter(alternatives),
+        name = name(rule),
+    )
+}
+
+pub fn sets(written: &Written) -> String {
+    let Written { grammar, cfg, sets } = written;
+    let rows = written.rules().map(|(id, rule)| {
+        format!(
+            "<tr data-name=\"{}\"><th>{}</th><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+            escape(&rule.name),
+            html::nonterminal(cfg, id),
+            if sets.nullable[id] { "yes" } else { "no" },
+            html::terminals(grammar, &sets.first[id]),
+            html::terminals(grammar, &sets.follow[id]),
+        )
+    });
+    html::table("sets", "<th>rule</th><th>nullable</th><th>FIRST</th><th>FOLLOW</th>", rows)
+}

@@ -1,0 +1,88 @@
+//! A parse to step through. Each row of the trace says what it stands for, and the script only
+//! highlights that.
+
+use super::html::{self, escape};
+use super::tree;
+use crate::parser::{Parse, Parser};
+use ll1_compiler::cfg::Symbol;
+use ll1_compiler::ids::{Id, NonterminalId};
+use ll1_compiler::table::Table;
+
+/// What the parser does in one row of the trace.
+#[derive(Clone, Copy)]
+pub enum Move {
+    Expand(NonterminalId, usize),
+    Match,
+    /// Acceptance or an error.
+    Stop,
+}
+
+pub fn section(parser: &Parser, parse: &Parse) -> String {
+    let rows = Vec::from_iter(parse.trace.rows());
+    let moves = moves(parser, &rows);
+    let mut read = 0;
+    let steps = rows.iter().zip(&moves).enumerate().map(|(number, (row, &made))| {
+        let mut data = format!("data-read=\"{read}\"");
+        let next = parse.tokens.get(read).map_or(Some(parser.grammar.end()), |it| it.terminal);
+        match (made, next) {
+            (Move::Expand(id, index), Some(next)) => {
+                let (cell, production) = (html::cell_id(id, next), html::production_id(id, index));
+                data += &format!(" data-cell=\"{cell}\" data-production=\"{production}\"");
+            }
+            (Move::Expand(..), None) => {}
+            (Move::Match, _) => read += 1,
+            (Move::Stop, _) if parse.tree.is_ok() => data += " class=\"accepted\"",
+            (Move::Stop, _) => data += " class=\"refused\"",
+        }
+        let cells = String::from_iter(row.iter().map(|cell| format!("<td>{}</td>", escape(cell))));
+        format!("<tr {data}><th>{}</th>{cells}</tr>\n", number + 1)
+    });
+    let steps =
+        html::table("steps", "<th>#</th><th>stack</th><th>input</th><th>action</th>", steps);
+    let tokens = parse.tokens.iter().map(|token| &parse.text[token.span.clone()]).chain(["$"]);
+    let tokens = String::from_iter(tokens.map(|text| format!("<li>{}</li>", escape(text))));
+    let drawing = match &parse.tree {
+        Ok(tree) => tree::svg(tree, &expansions(parser, &moves, &tree.derivation()), &moves),
+        Err(error) => {
+            let error = escape(&format!("{error:#}"));
+            format!("<p class=\"refused\">The input has no tree: {error}.</p>")
+        }
+    };
+    format!(include_str!("parse.html"), tokens = tokens, steps = steps, drawing = drawing)
+}
+
+/// The trace has its actions as text. Following its stack tells which production each one is.
+fn moves(Parser { grammar, analysed, entry, .. }: &Parser, rows: &[Vec<String>]) -> Vec<Move> {
+    let (cfg, table) = (&analysed.cfg, Table::new(grammar, &analysed.cfg, &analysed.analysis));
+    let symbols = |id: NonterminalId, index: usize| {
+        cfg[id].productions[index].symbols.iter().rev().filter(|symbol| symbol.reads())
+    };
+    let mut stack = Vec::from_iter(symbols(*entry, 0));
+    let mut moves = Vec::new();
+    for row in &rows[..rows.len() - 1] {
+        moves.push(match stack.pop() {
+            Some(&Symbol::Call { callee, .. }) => {
+                let text = |index| &table.productions[table.production(callee, index)].text;
+                let index = (0..cfg[callee].productions.len())
+                    .find(|&index| Some(text(index)) == row.last())
+                    .expect("a rule on top of the stack is expanded");
+                stack.extend(symbols(callee, index));
+                Move::Expand(callee, index)
+            }
+            _ => Move::Match,
+        });
+    }
+    moves.push(Move::Stop);
+    moves
+}
+
+/// The step that expands each node of the tree, in preorder. Empty if rewriting has the parser
+/// take other steps than the derivation does.
+fn expansions(parser: &Parser, moves: &[Move], derivation: &[usize]) -> Vec<usize> {
+    let as_written = moves.iter().enumerate().filter_map(|(step, &made)| {
+        let Move::Expand(id, index) = made else { return None };
+        Some((step, parser.analysed.cfg[id].productions[index].alternative?.index() + 1))
+    });
+    let (steps, numbers): (Vec<_>, Vec<_>) = as_written.unzip();
+    if numbers == derivation { steps } else { Vec::new() }
+}
