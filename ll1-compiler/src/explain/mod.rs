@@ -1,77 +1,111 @@
 //! From what the analysis found to diagnostics about the grammar as written.
+//!
+//! Conflicts are found, and their examples derived, in the grammar that the parser would run, so
+//! that whatever rewriting settled stays out of them. They are worded in terms of the grammar as
+//! written. Advice is tried out on a copy of the grammar before it is given.
+//!
+//! | Job | Modules |
+//! | --- | --- |
+//! | what to report | `causes`, `recursion`, `useless`, `greedy` |
+//! | examples | `shortest`, `lockstep`, `derivation`, `recognise` |
+//! | wording | `conflict`, `chain`, `written`, `words` |
+//! | advice | `advice`, `trial`, `paste`, `edits`, `operators` |
+
+mod advice;
+mod causes;
+mod chain;
+mod conflict;
+mod derivation;
+mod edits;
+mod greedy;
+mod item;
+mod lockstep;
+mod operators;
+mod paste;
+mod recognise;
+mod recursion;
+mod shortest;
+mod trial;
+mod useless;
+mod words;
+mod work;
+mod written;
 
 use crate::Analysed;
-use crate::analyse::{Analysis, ConflictKind, derives};
-use crate::cfg::Role;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::resolve::Grammar;
-use crate::syntax::ast::{Attribute, AttributeKind};
+use causes::Cause;
+use shortest::Language;
+use trial::Trials;
+use work::Budget;
+use written::Written;
 
 pub fn explain(grammar: &Grammar, analysed: &Analysed, diagnostics: &mut Vec<Diagnostic>) {
-    let (cfg, sets) = (&analysed.written, &analysed.written_sets);
-    let productive = derives(cfg, true);
-    for (id, it) in cfg.nonterminals.entries() {
-        if it.rule().is_some() && !productive[id] {
-            diagnostics.push(Diagnostic::new(
-                Code::NoSentence,
-                it.place,
-                format!("`{}` derives no sentence", it.name),
-            ));
-        }
-        if it.role == Role::Repetition && sets.left_corners[id].contains(&id) {
-            diagnostics.push(Diagnostic::new(
-                Code::NullableRepetition,
-                it.place,
-                format!("`{}` repeats something nullable", it.name),
-            ));
-        }
-    }
-    if !analysed.analysis.is_deterministic() {
-        let written = Analysis::of(cfg);
-        for cycle in &written.left_recursive {
-            let it = &cfg[cycle[0]];
-            diagnostics.push(Diagnostic::new(
-                Code::LeftRecursion,
-                it.place,
-                format!("left recursion in `{}`", it.name),
-            ));
-        }
-        for conflict in &analysed.analysis.conflicts {
-            let it = &analysed.cfg[conflict.nonterminal];
-            let code = if conflict.kind == ConflictKind::FirstFirst {
-                Code::FirstFirst
-            } else {
-                Code::FirstFollow
-            };
-            let terminals =
-                Vec::from_iter(conflict.terminals.iter().map(|it| &*grammar.terminals[it].text))
-                    .join(" ");
-            let message = format!("{} in `{}` on {terminals}", code.title(), cfg[it.owner].name);
-            diagnostics.push(Diagnostic::new(
-                code,
-                it.productions[conflict.productions[0]].place,
-                message,
-            ));
-        }
-    }
-    let allows = |attributes: &[Attribute]| {
-        attributes.iter().any(|it| it.kind == AttributeKind::Lint { allows_unused: true })
-    };
-    if allows(&grammar.declarations.attributes) || grammar.terminals.iter().any(|it| it.is_stand_in)
-    {
+    useless::unreachable(grammar, analysed, diagnostics);
+    useless::without_sentence(analysed, diagnostics);
+    let dead_ends = greedy::dead_ends(analysed);
+    let is_deterministic = analysed.analysis.is_deterministic();
+    if is_deterministic && dead_ends.is_empty() && recursion::empty_loops(analysed).is_empty() {
         return;
     }
-    let mut is_used = grammar.rules.parallel(false);
-    for (id, it) in cfg.nonterminals.entries() {
-        it.rule().into_iter().for_each(|rule| is_used[rule] |= sets.reachable[id]);
+    let explainer = Explainer {
+        grammar,
+        language: Language::new(grammar, analysed),
+        written: Written::new(grammar, analysed),
+        trials: Trials::new(grammar, analysed),
+        size: item::size(&analysed.cfg),
+        passes: Budget::new(work::EXAMPLE_SYMBOLS),
+        searches: Budget::new(work::ALL_SEARCH_STEPS),
+    };
+    let is_refused = diagnostics.iter().any(Diagnostic::is_error);
+    let causes = explainer.causes(dead_ends, is_refused);
+    let (shown, rest) = causes.split_at(causes.len().min(work::ERRORS));
+    // Tried before the single errors have used up the budget for trials.
+    let all_at_once = explainer.all_at_once(causes.len());
+    let mut errors = Vec::from_iter(shown.iter().map(|cause| explainer.error(cause)));
+    errors.extend(explainer.summary(rest));
+    if let Some(last) = errors.iter_mut().max_by_key(|error| error.place.start) {
+        last.notes.extend(all_at_once);
     }
-    for (_, rule) in
-        grammar.rules.entries().filter(|(id, rule)| !is_used[*id] && !allows(&rule.attributes))
-    {
-        let message = format!("the rule `{}` is unreachable", rule.name.text);
-        diagnostics.push(
-            Diagnostic::new(Code::Unreachable, rule.name.place, message)
-                .help("use it, mark it `pub`, or `#[allow(unused)]`"),
-        );
+    diagnostics.extend(errors);
+}
+
+/// What explaining needs. A clean grammar never has one made.
+struct Explainer<'a> {
+    grammar: &'a Grammar,
+    language: Language<'a>,
+    written: Written<'a>,
+    trials: Trials<'a>,
+    /// What one pass over the grammar costs.
+    size: usize,
+    passes: Budget,
+    searches: Budget,
+}
+
+impl Explainer<'_> {
+    fn error(&self, cause: &Cause) -> Diagnostic {
+        match cause {
+            Cause::Conflict(site) => self.conflict(site),
+            Cause::Cycle(cycle) => self.left_recursion(cycle),
+            Cause::EmptyLoop(id) => self.empty_loop(*id),
+            Cause::DeadEnd(item) => self.dead_end(*item),
+        }
+    }
+
+    /// One error for all that are past the limit, at the last of them.
+    fn summary(&self, rest: &[Cause]) -> Option<Diagnostic> {
+        let mut rest = Vec::from_iter(rest.iter().map(|cause| self.outline(cause)));
+        rest.sort_by_key(|(_, place, _)| place.start);
+        let &(code, place, id) = rest.last()?;
+        let mut message = format!("{} in `{}`", code.title(), self.written.owner(id));
+        if rest.len() > 1 {
+            message += &format!(", and {} more not shown", rest.len() - 1);
+        }
+        let mut rules = Vec::from_iter(rest.iter().map(|&(.., id)| self.written.owner(id)));
+        rules.dedup();
+        let (limit, rules) = (work::ERRORS, words::names(rules));
+        let note =
+            format!("at most {limit} errors are explained at a time; the rest are in {rules}");
+        Some(Diagnostic::new(code, place, message).note(note))
     }
 }
