@@ -97,8 +97,7 @@ impl<'a> Actions<'a> {
             return (ty.clone(), block.clone());
         }
         // The `else` keeps the `Ok` from being unreachable code after a block that only returns.
-        let body =
-            quote!(let __value: #ty = if true #block else { __unreached() }; __ll1::Ok(__value));
+        let body = quote!(let __value: #ty = if true { #block } else { __unreached() }; __ll1::Ok(__value));
         (quote!(__ll1::Result<#ty, #error>), body)
     }
 
@@ -124,7 +123,7 @@ impl<'a> Actions<'a> {
         let code =
             quote!({ match __token { #pattern #(if #guard)* => #value, _ => __ll1::corrupt() } });
         let (ty, body) = self.fallible(&ty.tokens, &code);
-        Some(quote!(#[inline] fn #name(__token: #token) -> #ty { #body }))
+        Some(quote!(#[inline] fn #name(mut __token: #token) -> #ty { #body }))
     }
 
     fn recovery_function(&self, id: NonterminalId) -> Option<TokenStream> {

@@ -57,6 +57,8 @@ impl Generics {
             extra.extend((!is_pinned).then(|| mention.clone()));
             marked.push(mention);
         }
+        // From `&'s T` in a field Rust infers `T: 's`, so the user need not write that.
+        marked.extend((all.len() > 1).then(|| token_type.clone()));
         let (parameters, arguments) =
             (all.iter().map(|it| declaration(it)), all.iter().map(|it| argument(it)));
         Self {

@@ -192,7 +192,8 @@ fn functions(scope: &Scope) -> TokenStream {
             }
         }
     };
-    let first = parser("parser", 0, "The parser for the first rule.".into());
+    let start = grammar.entries.first().map_or("", |&rule| &grammar.rules[rule].name.text);
+    let first = parser("parser", 0, format!("The parser for the first rule, `{start}`."));
     let others =
         grammar.entries.iter().enumerate().filter(|(_, rule)| grammar.rules[**rule].is_public).map(
             |(index, &rule)| {
@@ -204,8 +205,13 @@ fn functions(scope: &Scope) -> TokenStream {
         Some(_) => (quote!(parse_with), quote!(__context: &mut (#context),), quote!(__context,)),
         None => (quote!(parse), quote!(), quote!()),
     };
+    let inner = match grammar.declarations.error {
+        Some(_) => "an action's error, or an `ll1::Cause` if the iterator can fail too",
+        None => "the iterator's error, if it can fail",
+    };
     let docs = format!(
-        "Short for `Self::parser().{name}(...)`.\n\n# Errors\n\nThe first fault in the input, or an action's error."
+        "Short for `Self::parser().{name}(...)`.\n\n# Errors\n\n\
+         The first fault in the input. Its `inner()` gives {inner}."
     );
     quote! {
         #first

@@ -110,7 +110,7 @@ fn a_context_may_borrow() {
 
 fn tokens_may_be_references() {
     ll1::grammar! {
-        grammar Arms<'t, V: 't>;
+        grammar Arms<'t, V>;
         tokens &'t Token<'t, V> { value: &'t V = Token::Value(v) => v }
         S: &'t V -> value;
     }
@@ -131,7 +131,7 @@ fn values_may_be_functions_and_objects() {
 
 fn a_value_may_be_impossible() {
     enum Never {}
-    ll1::grammar! { error u8; S: u8 -> 'a' { 1 } | n:Bad 'c' { match n {} }; Bad: Never -> 'b' { return Err(9) }; }
+    ll1::grammar! { error u8; S: u8 -> 'a' { 1 } | n:Bad 'c' { match n {} }; Bad: Never -> 'b' { #![allow(unused)] let n = 0; return Err(9) }; }
     assert_eq!(Grammar::parse("bc".chars()).unwrap_err().into_inner(), Some(9));
 }
 

@@ -52,6 +52,7 @@ ll1::grammar! {
         digits: i64 = Token::Word(w) if let Ok(n) = w.parse::<i64>() => n,
         word: &'s str = Token::Word(w) => w,
         empty: String = Token::Text(ref text) if text.is_empty() => alloc::format!("<{text}>"),
+        taken: String = Token::Text(ref mut text) if text.len() == 1 => core::mem::take(text),
         text: String = Token::Text(mut text) => { text.push('.'); text },
         "(" = Token::Mark('('), ")" = Token::Mark(')'), "," = Token::Mark(','),
         "+" = Token::Mark('+'), "!" = Token::Mark('!'), ";" = Token::Mark(';' | '.'),
@@ -61,7 +62,7 @@ ll1::grammar! {
     /// A statement.
     #[recover(Expr::Number(0))]
     #[lookahead(2)]
-    pub Statement: Expr<'s> -> "let" t:(text | empty) e:Expr { names.push(t); e }
+    pub Statement: Expr<'s> -> "let" t:(text | empty | taken) e:Expr { names.push(t); e }
         | "let" upper { return Err("reserved") }
         | Expr;
     Expr: Expr<'s> -> #[left(1)] a:Expr "+" b:Expr { Expr::Call("+", alloc::vec![a, b]) }
