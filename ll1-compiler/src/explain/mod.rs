@@ -32,7 +32,7 @@ mod work;
 mod written;
 
 use crate::Analysed;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::resolve::Grammar;
 use causes::Cause;
 use shortest::Language;
