@@ -3,6 +3,7 @@
 use crate::engine::input::Lexeme;
 use crate::engine::table::{LEXER_ERROR, Table, TerminalId};
 use crate::failure::{Failure, Fault, Merged};
+use crate::repair::Repair;
 use crate::terminal::{Terminal, Terminals};
 use alloc::boxed::Box;
 use alloc::format;
@@ -12,13 +13,23 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-/// The first thing wrong with an input.
+/// One thing wrong with an input.
 ///
 /// `T` is the token type. `E` is whatever else can fail: the lexer's error type, the actions'
 /// (`error E;`), a [`Cause`](crate::Cause) of both, or [`Infallible`].
 ///
-/// It displays as one line, such as `expected ")" or "+", found num at 4..5`; `{:#}` leaves out
-/// the place, for reports that show it themselves.
+/// It displays as one line, such as `expected ")" or "+", found num at 4..5`; after recovery the
+/// [repairs](Self::repairs) follow. `{:#}` leaves out the place and the repairs, for reports that
+/// show them themselves.
+///
+/// ```
+/// ll1::grammar! { Sum -> num ("+" num)*; }
+///
+/// let error = Grammar::parse(["num", "num"]).unwrap_err();
+/// assert_eq!(error.kind(), ll1::ErrorKind::UnexpectedToken);
+/// assert_eq!((error.position(), error.found()), (1, Some(&"num")));
+/// assert_eq!(error.to_string(), r#"expected "+" or end of input, found num at 1..2"#);
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error<T, E = Infallible>(Box<Details<T, E>>);
 
@@ -33,6 +44,7 @@ struct Details<T, E> {
     inner: Option<E>,
     /// The `Display` of an action's error.
     message: Option<String>,
+    repairs: Vec<Repair>,
 }
 
 /// What kind of thing went wrong.
@@ -73,12 +85,7 @@ impl<T, L, A> Refusal<T, L, A> {
                 Error::unexpected(table, found, &expected, inner)
             }
             Self::TooDeep { found } => Error::at(ErrorKind::TooDeep, table, found),
-            Self::Action(Fault { error, span, position }) => {
-                let mut this = Error::new(ErrorKind::Action, position, span);
-                this.0.message = describe(&error);
-                this.0.inner = Some(Actions::action::<Lexer>(error));
-                this
-            }
+            Self::Action(fault) => Error::action(fault, describe, Actions::action::<Lexer>),
         }
     }
 }
@@ -94,6 +101,7 @@ impl<T, E> Error<T, E> {
             expected: Vec::new(),
             inner: None,
             message: None,
+            repairs: Vec::new(),
         }))
     }
 
@@ -122,6 +130,33 @@ impl<T, E> Error<T, E> {
         this
     }
 
+    pub(crate) fn action<A>(
+        Fault { error, span, position }: Fault<A>,
+        describe: fn(&A) -> Option<String>,
+        convert: impl FnOnce(A) -> E,
+    ) -> Self {
+        let mut this = Self::new(ErrorKind::Action, position, span);
+        this.0.message = describe(&error);
+        this.0.inner = Some(convert(error));
+        this
+    }
+
+    pub(crate) fn repairs_mut(&mut self) -> &mut Vec<Repair> {
+        &mut self.0.repairs
+    }
+
+    pub(crate) fn set_found(&mut self, token: T) {
+        self.0.found = Some(token);
+    }
+
+    /// A copy without the token and the inner error, which need not be `Clone`.
+    pub(crate) fn outline<U, F>(&self) -> Error<U, F> {
+        let mut copy = Error::new(self.kind(), self.position(), self.span());
+        copy.0.found_terminal = self.0.found_terminal;
+        copy.0.message.clone_from(&self.0.message);
+        copy
+    }
+
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -140,8 +175,28 @@ impl<T, E> Error<T, E> {
     }
 
     /// The offending token, if the fault lies with a token.
+    ///
+    /// A token has one owner. So this is `None` after [`recover`](crate::Parser::recover), where
+    /// the tree has it, and after [`parse_recovering`](crate::Parser::parse_recovering) unless
+    /// it was skipped. [`found_terminal`](Self::found_terminal) is there regardless.
     pub fn found(&self) -> Option<&T> {
         self.0.found.as_ref()
+    }
+
+    /// The offending token, by value: to get back what a [`Stream`](crate::Stream) refused, say.
+    pub fn into_found(self) -> Option<T> {
+        self.0.found
+    }
+
+    /// The terminal that the offending token fits, if it fits one, or the end of input.
+    pub fn found_terminal(&self) -> Option<Terminal> {
+        self.0.found_terminal
+    }
+
+    /// What a recovering parse changed to get past this error, in the order of the input. That is
+    /// usually one repair, which may lie before the error. Other parses repair nothing.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.0.repairs
     }
 
     /// All the terminals, and only those, that a sentence allows at [`position`](Self::position).
@@ -170,26 +225,28 @@ impl<T, E> Error<T, E> {
         token: impl FnOnce(T) -> U,
         error: impl FnOnce(E) -> Option<F>,
     ) -> Error<U, F> {
-        let Details { kind, position, span, found, found_terminal, expected, inner, message } =
-            *self.0;
-        let (found, inner) = (found.map(token), inner.and_then(error));
+        let old = *self.0;
         Error(Box::new(Details {
-            kind,
-            position,
-            span,
-            found,
-            found_terminal,
-            expected,
-            inner,
-            message,
+            kind: old.kind,
+            position: old.position,
+            span: old.span,
+            found: old.found.map(token),
+            found_terminal: old.found_terminal,
+            expected: old.expected,
+            inner: old.inner.and_then(error),
+            message: old.message,
+            repairs: old.repairs,
         }))
     }
 }
 
+/// The most repairs that an error's line lists.
+const SHOWN_REPAIRS: usize = 3;
+
 // `Debug` is the one bound that every lexer's error meets: that of `logos` is `()` by default.
 impl<T, E: fmt::Debug> fmt::Display for Error<T, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, span, found_terminal, inner, message, .. } = &*self.0;
+        let Details { kind, span, found_terminal, inner, message, repairs, .. } = &*self.0;
         let detail = message.clone().or_else(|| Some(format!("{:?}", inner.as_ref()?)));
         let detail = detail.unwrap_or_default().replace(['\n', '\r'], " ");
         match kind {
@@ -210,9 +267,23 @@ impl<T, E: fmt::Debug> fmt::Display for Error<T, E> {
                 f.write_str("invalid token")?
             }
             ErrorKind::Lexer => write!(f, "invalid token: {detail}")?,
+            ErrorKind::Action if detail.is_empty() => f.write_str("an action failed")?,
             ErrorKind::Action => f.write_str(&detail)?,
         }
-        if f.alternate() { Ok(()) } else { write!(f, " at {span:?}") }
+        if f.alternate() {
+            return Ok(());
+        }
+        write!(f, " at {span:?}")?;
+        for repair in repairs.iter().take(SHOWN_REPAIRS) {
+            write!(f, "; {repair}")?;
+            if repair.span() != *span {
+                write!(f, " at {:?}", repair.span())?;
+            }
+        }
+        match repairs.len().saturating_sub(SHOWN_REPAIRS) {
+            0 => Ok(()),
+            more => write!(f, "; and {more} more"),
+        }
     }
 }
 
@@ -225,6 +296,7 @@ impl<T, E: fmt::Debug> fmt::Debug for Error<T, E> {
             .field("found", &self.0.found_terminal)
             .field("expected", &self.0.expected)
             .field("inner", &self.0.inner)
+            .field("repairs", &self.0.repairs)
             .finish()
     }
 }

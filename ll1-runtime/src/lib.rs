@@ -17,6 +17,9 @@ mod failure;
 mod grammar;
 mod item;
 mod parser;
+mod recover;
+mod repair;
+mod stream;
 mod terminal;
 mod trace;
 mod tree;
@@ -26,14 +29,17 @@ pub use failure::Cause;
 pub use grammar::Grammar;
 pub use item::Item;
 pub use parser::{Language, Parser};
+pub use recover::Recovered;
+pub use repair::Repair;
+pub use stream::Stream;
 pub use terminal::{Terminal, Terminals};
 pub use trace::Trace;
-pub use tree::{Element, Leaf, Node, Tree, Visit};
+pub use tree::{Element, Gap, Leaf, Node, Tree, Visit};
 
 /// What generated code and the `ll1` command call. Not public API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::dynamic::Dynamic;
+    pub use crate::dynamic::{Dynamic, DynamicStream};
     pub use crate::engine::input::{Cursor, Input, Lexicon};
     pub use crate::engine::machine::{Frame, Machine, Pending};
     pub use crate::engine::refused::Refused;

@@ -7,6 +7,8 @@ use crate::engine::values::{Engine, Entry};
 use crate::error::Error;
 use crate::failure::{Failure, Merged, Never};
 use crate::item::Item;
+use crate::recover::{self, Recovered};
+use crate::stream::Stream;
 use crate::trace::Trace;
 use crate::tree::Tree;
 use alloc::vec::Vec;
@@ -34,9 +36,13 @@ pub trait Language<T, P = (), const ENTRY: usize = 0> {
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 
 /// The error of a run without actions over the items `I`.
-pub(crate) type SyntaxError<T, I> = Error<T, <<I as Item<T>>::Failure as Failure>::Error>;
+pub(crate) type SyntaxError<T, I> = Error<T, ItemError<T, I>>;
 /// The error of a run over the items `I`, with actions that fail as `A` says.
 pub(crate) type ParseError<T, I, A> = Error<T, Merged<<I as Item<T>>::Failure, A>>;
+/// What the items `I` give in place of a token.
+type ItemError<T, I> = <<I as Item<T>>::Failure as Failure>::Error;
+/// A value, if one could be built, and every error.
+pub(crate) type Salvage<V, T, I, A> = (Option<V>, Vec<ParseError<T, I, A>>);
 
 /// The parser for one entry point of the grammar `G`, over tokens `T`. It holds only settings,
 /// so it is free to make, copy and share.
@@ -44,7 +50,19 @@ pub(crate) type ParseError<T, I, A> = Error<T, Merged<<I as Item<T>>::Failure, A
 /// `P` is a tuple of the grammar's type parameters, and of `&'a ()` for each lifetime that `T`
 /// does not mention. `ENTRY` counts the entry points from 0, in source order.
 ///
-/// Each method takes any iterator of [`Item`]s, reads it lazily, and reads nothing past an error.
+/// Each method takes any iterator of [`Item`]s. The recovering ones read it to its end; the others
+/// read it lazily, and nothing past an error.
+///
+/// ```
+/// ll1::grammar! {
+///     Depth: usize -> "(" inner:Depth ")" { inner + 1 } | { 0 };
+/// }
+///
+/// let parser = Grammar::parser().max_depth(100);
+/// assert_eq!(parser.parse(["(", "(", ")", ")"]), Ok(2));
+/// assert_eq!(parser.derivation(["(", ")"]), Ok(vec![1, 2]));
+/// assert!(parser.recognize(["("]).is_err());
+/// ```
 pub struct Parser<G, T, P = (), const ENTRY: usize = 0> {
     pub(crate) max_depth: usize,
     types: Types<G, T, P>,
@@ -130,6 +148,70 @@ impl<G: Language<T, P, ENTRY>, T, P, const ENTRY: usize> Parser<G, T, P, ENTRY> 
     /// Records the parser's moves, to display as the textbook's table of stack, input and action.
     pub fn trace<I: Item<T>>(&self, tokens: impl IntoIterator<Item = I>) -> Trace {
         Trace::parse(self.job(), tokens.into_iter(), G::Engine::classify)
+    }
+
+    /// Builds a tree whatever the input, and reports every error. Runs no action.
+    ///
+    /// At each error the parser looks for the likeliest tokens to insert, skip or replace, there or
+    /// a little earlier, and goes on. The tree holds every token of the input, and marks what was
+    /// repaired. The time taken is linear in the input.
+    ///
+    /// ```
+    /// ll1::grammar! { Block -> Call*; Call -> id "(" ")" ";"; }
+    ///
+    /// let tokens = "id ( ) id ( ) ; id ( ) ) ;".split(' ');
+    /// let ll1::Recovered { tree, errors } = Grammar::parser().recover(tokens);
+    /// assert_eq!(errors[0].to_string(), r#"expected ";", found id at 3..4; missing ";" at 3..3"#);
+    /// assert_eq!(errors[1].to_string(), r#"expected ";", found ")" at 10..11; extra ")""#);
+    /// assert_eq!(tree.root().children().filter(|call| call.is_error()).count(), 2);
+    /// ```
+    pub fn recover<I: Item<T>>(
+        &self,
+        tokens: impl IntoIterator<Item = I>,
+    ) -> Recovered<T, G::Rule, ItemError<T, I>> {
+        recover::tree(self.job(), G::Engine::rules(), tokens.into_iter(), G::Engine::classify)
+    }
+
+    /// Repairs the input as [`recover`](Self::recover) does, then runs the actions over it once.
+    /// Gives the entry rule's value if it could be built, and every error, the actions' too.
+    ///
+    /// No value is made up. A rule is lost if it needs the value of a missing token, if it has a
+    /// type and all its tokens are missing, if its action fails, or if a rule within it is lost.
+    /// A lost rule with `#[recover(value)]` gives that value instead.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     Digits: Vec<Option<char>> -> (Digit ';')*;
+    ///     #[recover(None)]
+    ///     Digit: Option<char> -> '#' digit:'0'..='9' { Some(digit) };
+    /// }
+    ///
+    /// let (digits, errors) = Grammar::parser().parse_recovering("#1;#;#3".chars());
+    /// assert_eq!(digits, Some(vec![Some('1'), None, Some('3')]));
+    /// assert_eq!(errors.len(), 2);
+    /// ```
+    pub fn parse_recovering<I: Item<T>>(
+        &self,
+        tokens: impl IntoIterator<Item = I>,
+    ) -> Salvage<G::Output, T, I, G::Failure>
+    where
+        G: Language<T, P, ENTRY, Context = ()>,
+    {
+        self.parse_recovering_with(&mut (), tokens)
+    }
+
+    /// [`parse_recovering`](Self::parse_recovering), for a grammar that declares a `context`.
+    pub fn parse_recovering_with<I: Item<T>>(
+        &self,
+        context: &mut G::Context,
+        tokens: impl IntoIterator<Item = I>,
+    ) -> Salvage<G::Output, T, I, G::Failure> {
+        recover::value::<G::Entry, G::Engine, I>(self.job(), context, tokens.into_iter())
+    }
+
+    /// Starts a parse that is given its tokens one at a time.
+    pub fn stream(&self) -> Stream<G, T, P, ENTRY> {
+        Stream::new(self.job())
     }
 
     pub(crate) fn job(&self) -> Job {

@@ -39,6 +39,11 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
     );
     let shifts = scope.grammar.terminals.ids().map(|terminal| shift(actions, terminal, constants));
     let (reductions, recoveries) = (reductions(actions), recoveries(actions));
+    let typed_rules = semantics
+        .reductions
+        .entries()
+        .filter(|(_, it)| it.node.is_some() && semantics.sorts[it.result].value.is_some())
+        .map(|(id, _)| number(id));
     let items = quote! {
         struct __Values<#parameters> where #predicates {
             starts: __ll1::Vec<__ll1::usize>,
@@ -71,6 +76,10 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
                     #recoveries
                     _ => false,
                 }
+            }
+
+            fn is_typed_rule(__reduction: __ll1::ReductionId) -> __ll1::bool {
+                [#(#typed_rules),*].binary_search(&__reduction).is_ok()
             }
         }
     };

@@ -215,3 +215,10 @@ impl<F: Frame> Machine<F> {
         (0..=table.end()).filter(allowed).collect()
     }
 }
+
+impl Machine<Pending> {
+    /// The frames that read input, as a probe's base.
+    pub(crate) fn base(&self) -> &[Dot] {
+        self.probing.as_ref().map_or(&[], |probing| &probing.base)
+    }
+}

@@ -10,6 +10,7 @@ pub(crate) mod input;
 pub(crate) mod interpreter;
 pub(crate) mod machine;
 pub(crate) mod probe;
+pub(crate) mod push;
 pub(crate) mod record;
 pub(crate) mod refused;
 mod stack;

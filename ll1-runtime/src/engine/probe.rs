@@ -1,7 +1,61 @@
 //! Running the table without consequences, to learn what the parser would do.
 
-use super::table::{Dot, Symbol, Table, TerminalId, dot};
+use super::table::{Dot, ProductionId, RowId, Symbol, Table, TerminalId, dot};
 use alloc::vec::Vec;
+
+/// A store of parser stacks that are never overwritten, so that any number can share frames.
+pub(crate) trait Stacks {
+    /// Names one stack.
+    type Link: Copy;
+
+    fn push(&mut self, rest: Dot, below: Self::Link) -> Self::Link;
+    fn pop(&mut self, link: Self::Link) -> Option<(Dot, Self::Link)>;
+    /// Hears of a further candidate of an LL(k) cell, for the caller to try later.
+    fn fork(&mut self, at: Dot, below: Self::Link);
+    /// Hears of each production taken.
+    fn expand(&mut self, _row: RowId, _production: ProductionId) {}
+
+    /// Does `next`, then the stack `below`, until `terminal` is matched, taking the first
+    /// candidate of each cell. Gives what is left to do, unless the table refuses `terminal`.
+    #[inline]
+    fn consume(
+        &mut self,
+        table: &Table,
+        mut next: Symbol,
+        mut below: Self::Link,
+        terminal: TerminalId,
+    ) -> Option<(Dot, Self::Link)> {
+        let mut rest = Dot::DONE;
+        loop {
+            let callee = match next {
+                Symbol::Match(wanted) => return (wanted == terminal).then_some((rest, below)),
+                Symbol::Expand(row) | Symbol::Descend(row) => {
+                    let (cell, others) = table.cells(row, terminal).split_first()?;
+                    self.expand(row, cell.production);
+                    Some((dot(cell.production, 0), others))
+                }
+                Symbol::Resume(at) => Some((at, &[][..])),
+                Symbol::Reduce(_) | Symbol::Delay(_) | Symbol::Resolve(_) => None,
+            };
+            if let Some((at, others)) = callee {
+                if table.reads(rest) {
+                    below = self.push(rest, below);
+                }
+                for other in others {
+                    self.fork(dot(other.production, 0), below);
+                }
+                rest = at;
+            }
+            next = loop {
+                match table.rest(rest).first() {
+                    Some(&symbol) => break symbol,
+                    None => (rest, below) = self.pop(below)?,
+                }
+            };
+            rest = rest.next();
+        }
+    }
+}
 
 /// A stack that a [`Thread`] stands on: up to the length of the base, that many of its frames;
 /// beyond it, a frame of the probe's own.
@@ -24,6 +78,36 @@ pub(crate) struct Probe {
     forks: Vec<Thread>,
 }
 
+/// A probe's frames on top of a base.
+struct Over<'a> {
+    probe: &'a mut Probe,
+    base: &'a [Dot],
+}
+
+impl Stacks for Over<'_> {
+    type Link = Link;
+
+    #[inline]
+    fn push(&mut self, rest: Dot, below: Link) -> Link {
+        self.probe.frames.push((rest, below));
+        Link(self.base.len() + self.probe.frames.len())
+    }
+
+    #[inline]
+    fn pop(&mut self, link: Link) -> Option<(Dot, Link)> {
+        let index = link.0.checked_sub(1)?;
+        Some(match self.base.get(index) {
+            Some(&rest) => (rest, Link(index)),
+            None => self.probe.frames[index - self.base.len()],
+        })
+    }
+
+    #[inline]
+    fn fork(&mut self, at: Dot, below: Link) {
+        self.probe.forks.push(Thread { next: Symbol::Resume(at), below });
+    }
+}
+
 impl Probe {
     pub fn clear(&mut self) {
         self.frames.clear();
@@ -31,22 +115,7 @@ impl Probe {
 
     /// The thread that does `next`, then `rest`, then all of `base`.
     pub fn thread(&mut self, base: &[Dot], next: Symbol, rest: Dot) -> Thread {
-        Thread { next, below: self.push(base, rest, Link(base.len())) }
-    }
-
-    #[inline]
-    fn push(&mut self, base: &[Dot], rest: Dot, below: Link) -> Link {
-        self.frames.push((rest, below));
-        Link(base.len() + self.frames.len())
-    }
-
-    #[inline]
-    pub fn pop(&self, base: &[Dot], link: Link) -> Option<(Dot, Link)> {
-        let index = link.0.checked_sub(1)?;
-        Some(match base.get(index) {
-            Some(&rest) => (rest, Link(index)),
-            None => self.frames[index - base.len()],
-        })
+        Thread { next, below: Over { probe: self, base }.push(rest, Link(base.len())) }
     }
 
     /// Calls `survivor` with each thread that `thread` becomes by consuming `terminal`.
@@ -60,52 +129,12 @@ impl Probe {
         mut survivor: impl FnMut(Thread),
     ) {
         let mut candidate = Some(thread);
-        while let Some(thread) = candidate {
-            if let Some(thread) = self.follow_first_choices(table, base, thread, terminal) {
-                survivor(thread);
+        while let Some(Thread { next, below }) = candidate {
+            let stacks = &mut Over { probe: self, base };
+            if let Some((rest, below)) = stacks.consume(table, next, below, terminal) {
+                survivor(Thread { next: Symbol::Resume(rest), below });
             }
             candidate = self.forks.pop();
-        }
-    }
-
-    fn follow_first_choices(
-        &mut self,
-        table: &Table,
-        base: &[Dot],
-        Thread { mut next, mut below }: Thread,
-        terminal: TerminalId,
-    ) -> Option<Thread> {
-        let mut rest = Dot::DONE;
-        loop {
-            let callee = match next {
-                Symbol::Match(wanted) => {
-                    let next = Symbol::Resume(rest);
-                    return (wanted == terminal).then_some(Thread { next, below });
-                }
-                Symbol::Expand(row) | Symbol::Descend(row) => {
-                    let (cell, others) = table.cells(row, terminal).split_first()?;
-                    Some((dot(cell.production, 0), others))
-                }
-                Symbol::Resume(at) => Some((at, &[][..])),
-                Symbol::Reduce(_) | Symbol::Delay(_) | Symbol::Resolve(_) => None,
-            };
-            if let Some((at, others)) = callee {
-                if table.reads(rest) {
-                    below = self.push(base, rest, below);
-                }
-                for other in others {
-                    self.forks
-                        .push(Thread { next: Symbol::Resume(dot(other.production, 0)), below });
-                }
-                rest = at;
-            }
-            next = loop {
-                match table.rest(rest).first() {
-                    Some(&symbol) => break symbol,
-                    None => (rest, below) = self.pop(base, below)?,
-                }
-            };
-            rest = rest.next();
         }
     }
 

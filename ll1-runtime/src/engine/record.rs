@@ -5,12 +5,13 @@ use super::interpreter::{Interpreter, Sink, Stop};
 use super::machine::{Machine, Pending};
 use super::table::{LEXER_ERROR, ProductionId, SKIP, Table, TerminalId, dot};
 use crate::error::{Error, ErrorKind};
+use crate::failure::Failure;
 use crate::item::{Item, Split};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Every token read, trivia too.
+/// Every token read, trivia too. A lexer error has a terminal and a span, but no token.
 #[derive(Clone)]
 pub(crate) struct Record<T> {
     pub tokens: Vec<T>,
@@ -20,6 +21,28 @@ pub(crate) struct Record<T> {
 }
 
 impl<T> Record<T> {
+    pub fn new() -> Self {
+        Self { tokens: Vec::new(), terminals: Vec::new(), spans: Vec::new() }
+    }
+
+    /// Keeps `item` and gives its class, or gives back the lexer's error.
+    #[inline]
+    pub fn push<I: Item<T>>(
+        &mut self,
+        item: I,
+        classify: impl Fn(&T) -> TerminalId,
+    ) -> Result<TerminalId, <I::Failure as Failure>::Error> {
+        let index = self.terminals.len();
+        let Split(token, span) = item.split(index, self.span(index).start);
+        if I::SPANNED {
+            self.spans.push(span);
+        }
+        let terminal = token.as_ref().map_or(LEXER_ERROR, classify);
+        self.terminals.push(terminal);
+        self.tokens.push(token?);
+        Ok(terminal)
+    }
+
     /// The span of the item at `index`; past the last, the empty span after it.
     pub fn span(&self, index: usize) -> Range<usize> {
         match (self.spans.get(index), self.spans.last()) {
@@ -54,28 +77,22 @@ pub(crate) struct Recorder<T, I: Iterator<Item: Item<T>>, C> {
 
 impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
     pub fn new(job: Job, items: I, classify: C) -> Self {
-        let record = Record { tokens: Vec::new(), terminals: Vec::new(), spans: Vec::new() };
+        let record = Record::new();
         Self { record, job, items, classify, unread: VecDeque::new(), lexer_error: None }
     }
 
     #[inline]
     fn read(&mut self) -> (TerminalId, usize) {
-        let record = &mut self.record;
         loop {
-            let index = record.terminals.len();
+            let index = self.record.terminals.len();
             let Some(item) = self.items.next() else { return (self.job.table.end(), index) };
-            let Split(token, span) = item.split(index, record.span(index).start);
-            if <I::Item as Item<T>>::SPANNED {
-                record.spans.push(span);
-            }
-            let terminal = token.as_ref().map_or(LEXER_ERROR, &self.classify);
-            record.terminals.push(terminal);
-            match token {
-                Ok(token) => record.tokens.push(token),
-                Err(error) => self.lexer_error = Some(error),
-            }
-            if terminal != SKIP {
-                return (terminal, index);
+            match self.record.push(item, &self.classify) {
+                Ok(SKIP) => {}
+                Ok(terminal) => return (terminal, index),
+                Err(error) => {
+                    self.lexer_error = Some(error);
+                    return (LEXER_ERROR, index);
+                }
             }
         }
     }

@@ -67,4 +67,8 @@ impl<E: Engine> Values<E> for Refused {
     fn recover(&mut self, _: &mut E::Context, _: ReductionId) -> bool {
         match *self {}
     }
+
+    fn is_typed_rule(_: ReductionId) -> bool {
+        false
+    }
 }

@@ -64,6 +64,9 @@ pub trait Values<E: Engine> {
 
     /// After a `reduce` that built nothing: puts the rule's `#[recover]` value there, if it has one.
     fn recover(&mut self, context: &mut E::Context, reduction: ReductionId) -> bool;
+
+    /// Whether `reduction` ends a rule that has a value.
+    fn is_typed_rule(reduction: ReductionId) -> bool;
 }
 
 /// Runs actions as the interpreter reduces.

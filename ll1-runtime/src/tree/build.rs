@@ -1,10 +1,11 @@
 //! Building a tree from the interpreter's moves.
 
-use super::{Slot, Tree};
+use super::{Marks, Slot, Tree};
 use crate::engine::input::{Lexeme, LexerError};
 use crate::engine::interpreter::Sink;
 use crate::engine::record::{Job, Record, Recorder, TooLarge};
-use crate::engine::table::{ReductionId, Table, TerminalId};
+use crate::engine::table::{Reduction, ReductionId, Symbol, Table, TerminalId, dot};
+use crate::engine::values::corrupt;
 use crate::error::Error;
 use crate::item::Item;
 use alloc::vec;
@@ -20,11 +21,12 @@ impl<T, R> Tree<T, R> {
         let (mut recorder, mut builder) =
             (Recorder::new(job, items, classify), Builder::new(job.table));
         recorder.run(&mut builder)?;
-        Ok(builder.finish(recorder.record, rules))
+        Ok(builder.finish(recorder.record, Marks::default(), rules))
     }
 }
 
-struct Builder {
+/// A lexeme's position, and the `next` of a reduction, must be the index of a leaf.
+pub(crate) struct Builder {
     table: &'static Table,
     /// In postorder, the order of reductions.
     nodes: Vec<Slot>,
@@ -55,11 +57,38 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish<T, R>(self, mut record: Record<T>, rules: &'static [R]) -> Tree<T, R> {
+    /// A builder that has only a root, for the rule that `job` starts with.
+    pub fn bare(job: Job) -> Self {
+        let Job { table, start, .. } = job;
+        let name = table.rest(dot(start, 0)).iter().find_map(|symbol| match *symbol {
+            Symbol::Expand(row) | Symbol::Descend(row) => Some(table.rows[row as usize].name),
+            _ => None,
+        });
+        let ends_rule = |reduction: &Reduction| {
+            reduction.node.is_some_and(|(rule, _)| Some(table.rules[rule as usize]) == name)
+        };
+        let reduction = table.reductions.iter().position(ends_rule).unwrap_or_else(|| corrupt());
+        let root = Slot { reduction: reduction as ReductionId, size: 1, start: 0, end: 0 };
+        Self { nodes: vec![root], ..Self::new(table) }
+    }
+
+    pub fn finish<T, R>(
+        mut self,
+        mut record: Record<T>,
+        marks: Marks,
+        rules: &'static [R],
+    ) -> Tree<T, R> {
+        // What was skipped before or after the sentence lies within the root.
+        if let (Some(root), Some(marked)) = (self.nodes.last_mut(), marks.extent())
+            && let (Ok(start), Ok(end)) = (narrow(marked.start), narrow(marked.end))
+        {
+            root.start = if root.leaves().is_empty() { start } else { start.min(root.start) };
+            root.end = end.max(root.end);
+        }
         record.tokens.shrink_to_fit();
         record.terminals.shrink_to_fit();
         record.spans.shrink_to_fit();
-        Tree { table: self.table, rules, record, nodes: preorder(&self.nodes) }
+        Tree { table: self.table, rules, record, marks, nodes: preorder(&self.nodes) }
     }
 }
 
@@ -73,7 +102,7 @@ fn preorder(postorder: &[Slot]) -> Vec<Slot> {
         if let Some((_, parent)) = ancestors.last()
             && slot.start == slot.end
         {
-            if parent.tokens().is_empty() {
+            if parent.leaves().is_empty() {
                 (slot.start, slot.end) = (parent.start, parent.end);
             } else if slot.start <= parent.start {
                 (slot.start, slot.end) = (parent.start, Slot::LEADING);

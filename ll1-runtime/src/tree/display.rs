@@ -21,10 +21,20 @@ impl<T, R: Copy> fmt::Display for Node<'_, T, R> {
                     write!(f, "({}", node.name())?;
                     depth += 1;
                 }
+                Visit::Token(leaf) if leaf.is_trivia() => {}
                 Visit::Token(leaf) => {
-                    if let Some(terminal) = leaf.terminal() {
-                        separate(f, depth)?;
-                        write!(f, "{terminal}")?;
+                    separate(f, depth)?;
+                    match leaf.terminal() {
+                        Some(terminal) if leaf.is_skipped() => write!(f, "<skipped {terminal}>")?,
+                        Some(terminal) => write!(f, "{terminal}")?,
+                        None => f.write_str("<skipped>")?,
+                    }
+                }
+                Visit::Gap(gap) => {
+                    separate(f, depth)?;
+                    match gap.missing() {
+                        Some(terminal) => write!(f, "<missing {terminal}>")?,
+                        None => f.write_str("<invalid>")?,
                     }
                 }
                 Visit::Leave(_) => {
@@ -69,6 +79,18 @@ impl<T, R: Copy> fmt::Debug for Element<'_, T, R> {
         match self {
             Self::Node(node) => fmt::Debug::fmt(node, f),
             Self::Token(leaf) => fmt::Debug::fmt(leaf, f),
+            Self::Gap(gap) => fmt::Debug::fmt(gap, f),
+        }
+    }
+}
+
+impl<T, R: Copy> fmt::Debug for Visit<'_, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Enter(node) => write!(f, "Enter({})", node.name()),
+            Self::Token(leaf) => fmt::Debug::fmt(leaf, f),
+            Self::Gap(gap) => fmt::Debug::fmt(gap, f),
+            Self::Leave(node) => write!(f, "Leave({})", node.name()),
         }
     }
 }

@@ -2,9 +2,14 @@
 
 mod build;
 mod display;
+mod leaf;
+mod marks;
 mod node;
 
-pub use node::{Element, Leaf, Node, Visit};
+pub(crate) use build::Builder;
+pub use leaf::{Gap, Leaf};
+pub(crate) use marks::{Mark, Marks};
+pub use node::{Element, Node, Visit};
 
 use crate::engine::record::Record;
 use crate::engine::table::{ReductionId, Table};
@@ -18,11 +23,25 @@ use core::slice;
 /// nodes: what they match belongs to the rule that uses them.
 ///
 /// It displays on one line as `(E (T id) (E' "+" (T id) (E')))`, without trivia; `{:#}` indents.
+/// What [recovery](crate::Parser::recover) did shows as `<missing id>`, `<skipped "+">` and
+/// `<invalid>`.
+///
+/// ```
+/// ll1::grammar! { List -> "[" Item* "]"; Item -> id | List; }
+///
+/// let tree = Grammar::parser().tree(["[", "id", "[", "]", "]"]).unwrap();
+/// assert_eq!(tree.to_string(), r#"(List "[" (Item id) (Item (List "[" "]")) "]")"#);
+///
+/// let item = tree.root().children().last().unwrap();
+/// assert_eq!((item.rule(), item.span()), (GrammarRule::Item, 2..4));
+/// ```
 #[derive(Clone)]
 pub struct Tree<T, R: 'static> {
     table: &'static Table,
     rules: &'static [R],
+    /// The leaves: the input's items, and among them the tokens that recovery found missing.
     record: Record<T>,
+    marks: Marks,
     /// In preorder. Tokens need no nodes: each belongs to the deepest node that covers its index.
     nodes: Vec<Slot>,
 }
@@ -32,7 +51,7 @@ struct Slot {
     reduction: ReductionId,
     /// How many nodes its subtree has.
     size: u32,
-    /// The indices of its tokens, without trivia at either end. See [`Slot::LEADING`].
+    /// The indices of its leaves, without trivia at either end. See [`Slot::LEADING`].
     start: u32,
     end: u32,
 }
@@ -42,7 +61,7 @@ impl Slot {
     /// begins there. Any other empty node lies at the end of the token before.
     const LEADING: u32 = u32::MAX;
 
-    fn tokens(self) -> Range<usize> {
+    fn leaves(self) -> Range<usize> {
         let end = if self.end == Self::LEADING { self.start } else { self.end };
         self.start as usize..end as usize
     }

@@ -1,9 +1,7 @@
 //! Views into a tree, and walking it.
 
-use super::{Slot, Tree};
-use crate::engine::table::SKIP;
+use super::{Gap, Leaf, Slot, Tree};
 use crate::engine::values::corrupt;
-use crate::terminal::Terminal;
 use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
@@ -14,19 +12,15 @@ pub struct Node<'t, T, R: 'static> {
     index: usize,
 }
 
-/// One token in a [`Tree`].
-pub struct Leaf<'t, T, R: 'static> {
-    tree: &'t Tree<T, R>,
-    index: usize,
-}
-
 /// A direct part of a [`Node`].
 #[non_exhaustive]
 pub enum Element<'t, T, R: 'static> {
     /// A rule.
     Node(Node<'t, T, R>),
-    /// A token, which may be trivia.
+    /// A token of the input, which may be trivia or skipped.
     Token(Leaf<'t, T, R>),
+    /// A missing token or a lexer error. Only a recovered tree has any.
+    Gap(Gap),
 }
 
 /// A step of [`Node::walk`].
@@ -34,8 +28,10 @@ pub enum Element<'t, T, R: 'static> {
 pub enum Visit<'t, T, R: 'static> {
     /// A rule begins.
     Enter(Node<'t, T, R>),
-    /// A token, which may be trivia.
+    /// A token of the input, which may be trivia or skipped.
     Token(Leaf<'t, T, R>),
+    /// A missing token or a lexer error. Only a recovered tree has any.
+    Gap(Gap),
     /// A rule ends.
     Leave(Node<'t, T, R>),
 }
@@ -75,8 +71,8 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
     }
 
     /// The root also holds the trivia before and after the sentence.
-    fn token_indices(self) -> Range<usize> {
-        if self.index == 0 { 0..self.tree.record.tokens.len() } else { self.slot().tokens() }
+    fn leaves(self) -> Range<usize> {
+        if self.index == 0 { 0..self.tree.record.terminals.len() } else { self.slot().leaves() }
     }
 
     /// The rule, as a variant of the grammar's enum.
@@ -100,7 +96,7 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
     /// that is later. So a child's span is always inside its parent's.
     pub fn span(self) -> Range<usize> {
         let (slot, record) = (self.slot(), &self.tree.record);
-        let Range { start, end } = slot.tokens();
+        let Range { start, end } = slot.leaves();
         if start < end {
             return record.span(start).start..record.span(end - 1).end;
         }
@@ -111,7 +107,19 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
 
     /// All the tokens under it, in order, with the trivia between them.
     pub fn tokens(self) -> core::slice::Iter<'t, T> {
-        self.tree.record.tokens[self.token_indices()].iter()
+        let (Range { start, end }, marks) = (self.leaves(), &self.tree.marks);
+        self.tree.record.tokens[marks.tokens_before(start)..marks.tokens_before(end)].iter()
+    }
+
+    /// Whether this is an error node: one with a skipped token or a [`Gap`] directly under it.
+    pub fn is_error(self) -> bool {
+        let marks = |node: Self| self.tree.marks.count(node.leaves());
+        self.has_errors() && self.children().map(marks).sum::<usize>() < marks(self)
+    }
+
+    /// Whether this node or any under it [is an error node](Self::is_error).
+    pub fn has_errors(self) -> bool {
+        self.tree.marks.count(self.leaves()) > 0
     }
 
     /// The rules directly under it. [`elements`](Self::elements) has the tokens too.
@@ -137,6 +145,7 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
         iter::once(Visit::Enter(self)).chain(iter::from_fn(move || {
             Some(match open.last_mut()?.next() {
                 Some(Element::Token(leaf)) => Visit::Token(leaf),
+                Some(Element::Gap(gap)) => Visit::Gap(gap),
                 Some(Element::Node(node)) => {
                     open.push(Parts::of(node));
                     Visit::Enter(node)
@@ -151,52 +160,30 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
 struct Parts<'t, T, R: 'static> {
     parent: Node<'t, T, R>,
     child: usize,
-    token: usize,
+    leaf: usize,
 }
 
 copy!(Parts);
 
 impl<'t, T, R: Copy> Parts<'t, T, R> {
     fn of(parent: Node<'t, T, R>) -> Self {
-        Self { parent, child: parent.index + 1, token: parent.token_indices().start }
+        Self { parent, child: parent.index + 1, leaf: parent.leaves().start }
     }
 
     fn next(&mut self) -> Option<Element<'t, T, R>> {
         let tree = self.parent.tree;
         if self.child < self.parent.after() {
             let child = Node::new(tree, self.child);
-            let tokens = child.slot().tokens();
-            if tokens.start <= self.token {
-                (self.child, self.token) = (child.after(), tokens.end.max(self.token));
+            let leaves = child.slot().leaves();
+            if leaves.start <= self.leaf {
+                (self.child, self.leaf) = (child.after(), leaves.end.max(self.leaf));
                 return Some(Element::Node(child));
             }
         }
-        let index = self.token;
-        (index < self.parent.token_indices().end).then(|| {
-            self.token += 1;
-            Element::Token(Leaf { tree, index })
+        let index = self.leaf;
+        (index < self.parent.leaves().end).then(|| {
+            self.leaf += 1;
+            tree.leaf(index)
         })
-    }
-}
-
-impl<'t, T, R> Leaf<'t, T, R> {
-    /// The token itself.
-    pub fn token(self) -> &'t T {
-        &self.tree.record.tokens[self.index]
-    }
-
-    /// The terminal that the token fits, unless it is trivia.
-    pub fn terminal(self) -> Option<Terminal> {
-        self.tree.table.terminal(self.tree.record.terminals[self.index])
-    }
-
-    /// Whether the token fits a `_ = ...` arm.
-    pub fn is_trivia(self) -> bool {
-        self.tree.record.terminals[self.index] == SKIP
-    }
-
-    /// The token's span.
-    pub fn span(self) -> Range<usize> {
-        self.tree.record.span(self.index)
     }
 }

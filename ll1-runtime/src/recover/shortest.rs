@@ -1,0 +1,80 @@
+//! The shortest string of terminals that each row derives.
+
+use crate::engine::table::{Dot, ProductionId, RowId, Symbol, Table, TerminalId, dot};
+use alloc::collections::BinaryHeap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+/// The length of a shortest string, and how it starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Yield {
+    pub length: u32,
+    /// Meaningless if the string is empty.
+    pub first: TerminalId,
+}
+
+impl Yield {
+    pub const EMPTY: Self = Self { length: 0, first: 0 };
+    /// No string, or one too long to count.
+    const NONE: Self = Self { length: u32::MAX, first: 0 };
+
+    pub fn then(self, next: Self) -> Self {
+        let first = if self.length == 0 { next.first } else { self.first };
+        Self { length: self.length.saturating_add(next.length), first }
+    }
+}
+
+pub(super) struct Shortest {
+    table: &'static Table,
+    rows: Vec<Yield>,
+}
+
+impl Shortest {
+    /// Settles the rows shortest first, as in Knuth's generalisation of Dijkstra's algorithm.
+    /// `choices` are the productions of each row.
+    pub fn new(table: &'static Table, choices: &[(RowId, ProductionId)]) -> Self {
+        let mut this = Self { table, rows: vec![Yield::NONE; table.rows.len()] };
+        // Each call as (callee, index in `choices`), and how many calls each choice waits for.
+        let (mut calls, mut waiting) = (Vec::new(), vec![0_usize; choices.len()]);
+        for (choice, &(_, production)) in choices.iter().enumerate() {
+            for symbol in table.rest(dot(production, 0)) {
+                if let Symbol::Expand(callee) | Symbol::Descend(callee) = *symbol {
+                    calls.push((callee, choice));
+                    waiting[choice] += 1;
+                }
+            }
+        }
+        calls.sort_unstable();
+        let of = |this: &Self, choice: usize| this.of(dot(choices[choice].1, 0));
+        let mut ready: BinaryHeap<_> = (0..choices.len())
+            .filter(|&choice| waiting[choice] == 0)
+            .map(|choice| Reverse((of(&this, choice).length, choice)))
+            .collect();
+        while let Some(Reverse((length, choice))) = ready.pop() {
+            let row = choices[choice].0;
+            if this.rows[row as usize].length <= length {
+                continue;
+            }
+            this.rows[row as usize] = of(&this, choice);
+            let callers = &calls[calls.partition_point(|call| call.0 < row)..];
+            for &(_, caller) in callers.iter().take_while(|call| call.0 == row) {
+                waiting[caller] -= 1;
+                if waiting[caller] == 0 {
+                    ready.push(Reverse((of(&this, caller).length, caller)));
+                }
+            }
+        }
+        this
+    }
+
+    /// The shortest string that the rest of a production derives.
+    pub fn of(&self, rest: Dot) -> Yield {
+        let yields = self.table.rest(rest).iter().map(|symbol| match *symbol {
+            Symbol::Match(first) => Yield { length: 1, first },
+            Symbol::Expand(row) | Symbol::Descend(row) => self.rows[row as usize],
+            _ => Yield::EMPTY,
+        });
+        yields.fold(Yield::EMPTY, Yield::then)
+    }
+}

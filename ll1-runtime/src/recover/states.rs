@@ -1,0 +1,254 @@
+//! The parser as an automaton whose states are numbers.
+//!
+//! Stacks are kept in a trie, so equal stacks get equal numbers. Two repairs that lead to the same
+//! parse are then seen to at once, and going back any number of tokens is free.
+
+use super::model::{Cost, Model};
+use super::shortest::{Shortest, Yield};
+use crate::engine::probe::Stacks;
+use crate::engine::record::Job;
+use crate::engine::table::{Dot, ProductionId, RowId, Symbol, Table, TerminalId, dot};
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::{iter, mem};
+
+/// A parser between two tokens: one stack, or several while an LL(k) cell is undecided.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum State {
+    One(Link),
+    /// An index into [`States::sets`].
+    Several(u32),
+}
+
+/// A stack, as the index of its top frame.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Link(u32);
+
+impl Link {
+    const EMPTY: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    rest: Dot,
+    below: Link,
+    /// The first frame that stands on this one, and the next that stands on `below`.
+    child: Link,
+    sibling: Link,
+    height: u32,
+    /// The shortest way to finish the whole stack.
+    completion: Yield,
+}
+
+/// A terminal may pass over any number of frames that derive ε, and be tried on them any number
+/// of times. So where it stops is noted at each frame whose height is a multiple of this.
+const LANDMARK: u32 = 32;
+
+pub(super) struct States {
+    pub table: &'static Table,
+    pub model: Model,
+    pub start: State,
+    /// How many times a terminal has been tried: the measure of work.
+    pub steps: u64,
+    shortest: Shortest,
+    frames: Vec<Frame>,
+    sets: Vec<Vec<Link>>,
+    set_numbers: BTreeMap<Vec<Link>, u32>,
+    /// Where a terminal stops that reaches a landmark.
+    shortcuts: BTreeMap<(Link, TerminalId), Link>,
+    walk: Walk,
+}
+
+/// What the latest step did.
+#[derive(Default)]
+struct Walk {
+    terminal: TerminalId,
+    taken: Vec<(RowId, ProductionId)>,
+    forks: Vec<(Dot, Link)>,
+    survivors: Vec<Link>,
+    /// The landmarks passed since the last fork, and the lowest frame reached.
+    landmarks: Vec<Link>,
+    lowest: Option<(u32, Link)>,
+}
+
+impl States {
+    pub fn new(Job { table, start, .. }: Job) -> Self {
+        let mut choices = Vec::new();
+        for (row, entry) in (0..).zip(table.rows) {
+            choices.extend(entry.cells.iter().map(|cell| (row, cell.production)));
+        }
+        choices.sort_unstable();
+        choices.dedup();
+        let (none, completion) = (Link::EMPTY, Yield::EMPTY);
+        let bottom = Frame {
+            rest: Dot::DONE,
+            below: none,
+            child: none,
+            sibling: none,
+            height: 0,
+            completion,
+        };
+        let mut this = Self {
+            table,
+            model: Model::new(table, &choices),
+            start: State::One(Link::EMPTY),
+            steps: 0,
+            shortest: Shortest::new(table, &choices),
+            frames: vec![bottom],
+            sets: Vec::new(),
+            set_numbers: BTreeMap::new(),
+            shortcuts: BTreeMap::new(),
+            walk: Walk::default(),
+        };
+        this.start = State::One(this.push(dot(start, 0), Link::EMPTY));
+        this
+    }
+
+    fn frame(&self, link: Link) -> &Frame {
+        &self.frames[link.0 as usize]
+    }
+
+    /// The state after `terminal` and what that costs, if `terminal` can come next.
+    pub fn step(&mut self, state: State, terminal: TerminalId) -> Option<(State, Cost)> {
+        self.steps += 1;
+        self.walk.terminal = terminal;
+        self.walk.taken.clear();
+        self.walk.survivors.clear();
+        match state {
+            State::One(link) => self.follow(Dot::DONE, link),
+            State::Several(set) => {
+                let links = self.sets[set as usize].iter();
+                self.walk.forks.extend(links.map(|&link| (Dot::DONE, link)));
+            }
+        }
+        while let Some((at, below)) = self.walk.forks.pop() {
+            self.follow(at, below);
+        }
+        let next = match self.walk.survivors[..] {
+            [] => return None,
+            [only] => State::One(only),
+            _ => self.several(),
+        };
+        Some((next, self.model.cost(&self.walk.taken)))
+    }
+
+    /// Has the model learn from the latest step.
+    pub fn learn(&mut self) {
+        self.model.learn(&self.walk.taken);
+    }
+
+    /// Runs one thread, and leaves its forks for later.
+    fn follow(&mut self, at: Dot, below: Link) {
+        let (table, terminal, taken) = (self.table, self.walk.terminal, self.walk.taken.len());
+        let outcome = self.consume(table, Symbol::Resume(at), below, terminal);
+        self.note_shortcuts();
+        let Some((rest, below)) = outcome else { return self.walk.taken.truncate(taken) };
+        let survivor = if table.reads(rest) { self.push(rest, below) } else { below };
+        self.walk.survivors.push(survivor);
+    }
+
+    fn note_shortcuts(&mut self) {
+        // Every walk that passes one landmark may have started just above it.
+        if let (Some((_, lowest)), [_, _, ..]) = (self.walk.lowest, &self.walk.landmarks[..]) {
+            let terminal = self.walk.terminal;
+            self.shortcuts.extend(self.walk.landmarks.iter().map(|&it| ((it, terminal), lowest)));
+        }
+        self.walk.landmarks.clear();
+        self.walk.lowest = None;
+    }
+
+    fn several(&mut self) -> State {
+        let mut set = self.walk.survivors.clone();
+        set.sort_unstable();
+        set.dedup();
+        State::Several(*self.set_numbers.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            number(self.sets.len() - 1)
+        }))
+    }
+
+    /// Each terminal that can come next, with the state after it and its cost.
+    pub fn options(&mut self, state: State) -> impl Iterator<Item = (TerminalId, State, Cost)> {
+        (0..=self.table.end()).filter_map(move |terminal| {
+            self.step(state, terminal).map(|(next, cost)| (terminal, next, cost))
+        })
+    }
+
+    /// How many frames the stack has, or the first of the stacks.
+    pub fn height(&self, state: State) -> u32 {
+        match state {
+            State::One(link) => self.frame(link).height,
+            State::Several(set) => self.frame(self.sets[set as usize][0]).height,
+        }
+    }
+
+    /// The shortest way to finish by the grammar, the end of input included. The table may refuse
+    /// it, where `#[greedy]` rules out some of the grammar's sentences.
+    pub fn completion(&self, state: State) -> Yield {
+        let of = |&link: &Link| self.frame(link).completion;
+        match state {
+            State::One(link) => of(&link),
+            State::Several(set) => {
+                let completions = self.sets[set as usize].iter().map(of);
+                completions.min_by_key(|it| it.length).unwrap_or(Yield::EMPTY)
+            }
+        }
+    }
+}
+
+fn number(index: usize) -> u32 {
+    u32::try_from(index).expect("2^32 frames fit in no memory")
+}
+
+impl Stacks for States {
+    type Link = Link;
+
+    #[inline]
+    fn push(&mut self, rest: Dot, below: Link) -> Link {
+        let first = self.frame(below).child;
+        let siblings = iter::successors(Some(first), |&link| Some(self.frame(link).sibling));
+        let mut siblings = siblings.take_while(|&link| link != Link::EMPTY);
+        if let Some(known) = siblings.find(|&link| self.frame(link).rest == rest) {
+            return known;
+        }
+        let link = Link(number(self.frames.len()));
+        let parent = &mut self.frames[below.0 as usize];
+        let frame = Frame {
+            rest,
+            below,
+            child: Link::EMPTY,
+            sibling: mem::replace(&mut parent.child, link),
+            height: parent.height + 1,
+            completion: self.shortest.of(rest).then(parent.completion),
+        };
+        self.frames.push(frame);
+        link
+    }
+
+    #[inline]
+    fn pop(&mut self, mut link: Link) -> Option<(Dot, Link)> {
+        let height = self.frame(link).height;
+        // A frame that is no lower than the last was pushed during this walk.
+        if self.walk.lowest.is_none_or(|(lowest, _)| height < lowest) {
+            if height % LANDMARK == 0 {
+                self.walk.landmarks.push(link);
+                link = self.shortcuts.get(&(link, self.walk.terminal)).copied().unwrap_or(link);
+            }
+            self.walk.lowest = Some((self.frame(link).height, link));
+        }
+        let frame = self.frame(link);
+        (link != Link::EMPTY).then_some((frame.rest, frame.below))
+    }
+
+    fn fork(&mut self, at: Dot, below: Link) {
+        // No shortcut may jump over a fork.
+        self.note_shortcuts();
+        self.walk.forks.push((at, below));
+    }
+
+    #[inline]
+    fn expand(&mut self, row: RowId, production: ProductionId) {
+        self.walk.taken.push((row, production));
+    }
+}

@@ -1,0 +1,77 @@
+//! What recovery changed.
+
+use crate::terminal::{Terminal, Terminals};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// The most missing terminals that a repair's line lists.
+const SHOWN: usize = 8;
+
+/// One change that a recovering parse made to its input: it skipped some adjacent tokens, took
+/// some terminals to be missing, or put the one in place of the other.
+///
+/// It displays as `missing ";"`, `extra ")"`, `"," should be ";"` or `skipped 5 tokens`.
+///
+/// ```
+/// ll1::grammar! { Pair -> "(" id "," id ")"; }
+///
+/// let recovered = Grammar::parser().recover(["(", "id", "(", "id", ")"]);
+/// let [repair] = recovered.errors[0].repairs() else { panic!() };
+/// assert_eq!(repair.to_string(), r#""(" should be ",""#);
+/// assert_eq!(repair.skipped(), 2..3);
+/// assert!(repair.missing().map(|terminal| terminal.name()).eq([","]));
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Repair {
+    pub(crate) skipped: Range<usize>,
+    /// How many of the skipped items are not trivia.
+    pub(crate) count: usize,
+    /// The terminal of the first of them.
+    pub(crate) first: Option<Terminal>,
+    pub(crate) missing: Vec<Terminal>,
+    pub(crate) span: Range<usize>,
+}
+
+impl Repair {
+    /// The terminals that were inserted, in order.
+    pub fn missing(&self) -> Terminals {
+        Terminals::new(self.missing.iter().copied())
+    }
+
+    /// The indices of the items that were skipped, with any trivia between them. If none was, the
+    /// empty range where the missing terminals go.
+    pub fn skipped(&self) -> Range<usize> {
+        self.skipped.clone()
+    }
+
+    /// The span of what was skipped. If nothing was, the empty span after the token before.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+}
+
+impl fmt::Display for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.count, self.first, self.missing.is_empty()) {
+            (0, _, _) => f.write_str("missing")?,
+            (1, Some(first), true) => write!(f, "extra {first}")?,
+            (1, Some(first), false) => write!(f, "{first} should be")?,
+            (1, None, true) => f.write_str("skipped")?,
+            (1, None, false) => f.write_str("taken for")?,
+            (count, _, true) => write!(f, "skipped {count} tokens")?,
+            (count, _, false) => write!(f, "{count} tokens should be")?,
+        }
+        self.missing.iter().take(SHOWN).try_for_each(|terminal| write!(f, " {terminal}"))?;
+        match self.missing.len().saturating_sub(SHOWN) {
+            0 => Ok(()),
+            more => write!(f, " and {more} more"),
+        }
+    }
+}
+
+impl fmt::Debug for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} at {:?}", self.span)
+    }
+}

@@ -1,0 +1,73 @@
+//! The leaves of a tree: tokens, and the gaps that recovery leaves.
+
+use super::{Element, Mark, Tree};
+use crate::engine::table::SKIP;
+use crate::terminal::Terminal;
+use core::ops::Range;
+
+/// One token of the input in a [`Tree`].
+pub struct Leaf<'t, T, R: 'static> {
+    tree: &'t Tree<T, R>,
+    index: usize,
+}
+
+/// A leaf with no token, in a [recovered](crate::Parser::recover) tree: either a token is
+/// missing there, or the lexer gave an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gap {
+    missing: Option<Terminal>,
+    start: usize,
+    end: usize,
+}
+
+impl<T, R> Tree<T, R> {
+    pub(super) fn leaf(&self, index: usize) -> Element<'_, T, R> {
+        match self.marks.get(index) {
+            None | Some(Mark::Skipped) => Element::Token(Leaf { tree: self, index }),
+            Some(Mark::Missing | Mark::Invalid) => {
+                let missing = self.table.terminal(self.record.terminals[index]);
+                let Range { start, end } = self.record.span(index);
+                Element::Gap(Gap { missing, start, end })
+            }
+        }
+    }
+}
+
+impl<'t, T, R> Leaf<'t, T, R> {
+    /// The token itself.
+    pub fn token(self) -> &'t T {
+        &self.tree.record.tokens[self.tree.marks.tokens_before(self.index)]
+    }
+
+    /// The terminal that the token fits, unless it is trivia or fits none.
+    pub fn terminal(self) -> Option<Terminal> {
+        self.tree.table.terminal(self.tree.record.terminals[self.index])
+    }
+
+    /// Whether the token fits a `_ = ...` arm.
+    pub fn is_trivia(self) -> bool {
+        self.tree.record.terminals[self.index] == SKIP
+    }
+
+    /// Whether recovery left the token out of the sentence.
+    pub fn is_skipped(self) -> bool {
+        self.tree.marks.get(self.index) == Some(Mark::Skipped)
+    }
+
+    /// The token's span.
+    pub fn span(self) -> Range<usize> {
+        self.tree.record.span(self.index)
+    }
+}
+
+impl Gap {
+    /// The terminal that is missing, or `None` for a lexer error.
+    pub fn missing(self) -> Option<Terminal> {
+        self.missing
+    }
+
+    /// The span of the lexer error, or for a missing token the empty span after the token before.
+    pub fn span(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
