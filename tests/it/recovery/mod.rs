@@ -1,1 +1,9 @@
 //! Error recovery and push parsing.
+
+mod corpus;
+mod limits;
+mod properties;
+mod repairs;
+mod slips;
+mod stream;
+mod values;

@@ -1,0 +1,95 @@
+//! Inputs and grammars that are hard on recovery. The sizes are such that quadratic time would
+//! not pass unnoticed.
+
+use super::slips::repaired;
+use crate::oracle::{Rng, Subject};
+use ll1::{ErrorKind, Recovered};
+
+const LONG: usize = 20_000;
+
+fn recover(grammar: &str, input: &[&str]) -> Recovered<u16, &'static str> {
+    let subject = Subject::new(grammar);
+    let parser = subject.parser.unwrap_or_else(|| panic!("{:?}", subject.errors()));
+    let (terminals, recovered) =
+        (subject.terminals(input), parser.recover(&subject.terminals(input)));
+    assert!(recovered.tree.tokens().eq(&terminals));
+    assert!(parser.tree(&subject.terminals(&repaired(&recovered.tree))).is_ok());
+    recovered
+}
+
+const LISTS: &str = r#"V -> n | "[" sep_by<V, ","> "]" | "{" sep_by<(s ":" V), ","> "}";"#;
+
+#[test]
+fn garbage() {
+    let rng = &mut Rng::new(0);
+    let alphabet = ["n", "s", "[", "]", "{", "}", ",", ":", "?"];
+    let input = Vec::from_iter((0..LONG).map(|_| *rng.pick(&alphabet)));
+    let (first, second) = (recover(LISTS, &input), recover(LISTS, &input));
+    assert_eq!(first.errors, second.errors);
+}
+
+#[test]
+fn every_slip_of_a_long_input_is_found() {
+    let item = "{ s : [ n , n , n ] , s n , s : { s : n , s : n } } ,".split(' ');
+    let items = item.cycle().take(27 * 1_000);
+    let input = Vec::from_iter(["["].into_iter().chain(items).chain(["n", "]"]));
+    let Recovered { errors, .. } = recover(LISTS, &input);
+    assert_eq!(errors.len(), 1_000);
+    assert!(errors.iter().all(|error| error.repairs()[0].to_string() == r#"missing ":""#));
+}
+
+#[test]
+fn a_deep_stack_is_closed() {
+    let Recovered { errors, .. } = recover(LISTS, &["["; LONG]);
+    let [error] = &errors[..] else { panic!() };
+    assert!(error.to_string().len() < 200, "{error}");
+    assert!(error.repairs().iter().map(|it| it.missing().len()).sum::<usize>() >= LONG - 2);
+}
+
+/// Each `)` may follow an expression, and so passes over the whole stack before it is refused.
+#[test]
+fn a_deep_stack_that_derives_nothing_is_not_walked_for_each_error() {
+    let grammar = r#"E -> #[left(2)] E "*" E | #[right(1)] E "=" E | "(" E ")" | n;"#;
+    let input = ["n", "=", "n", "=", "n", ")", "="].into_iter().cycle().take(7 * 4_000 - 1);
+    let input = Vec::from_iter(input);
+    assert_eq!(recover(grammar, &input).errors.len(), 4_000);
+}
+
+#[test]
+fn too_deep_an_input_is_cut_short() {
+    let subject = Subject::new(LISTS);
+    let input = subject.terminals(&[&["[", ",", "n", ","][..], &["["; 1_000]].concat());
+    let Recovered { tree, errors } = subject.parser.unwrap().max_depth(10).recover(&input);
+    let kinds = Vec::from_iter(errors.iter().map(ll1::Error::kind));
+    assert_eq!(kinds, [ErrorKind::UnexpectedToken, ErrorKind::TooDeep]);
+    assert!(tree.root().descendants().len() <= 12 && tree.tokens().eq(&input));
+}
+
+#[test]
+fn a_dead_end_is_backed_out_of() {
+    // After `x`, the loop takes every `a`, and none is left for the end.
+    let grammar = "S -> (y | x A a)*; #[greedy] A -> a*;";
+    let Recovered { tree, errors } =
+        recover(grammar, &[&["y", "y", "x"][..], &["a"; 100]].concat());
+    assert_eq!(repaired(&tree), ["y", "y"]);
+    assert_eq!((errors.len(), errors[0].position()), (1, 103));
+}
+
+#[test]
+fn a_completion_goes_round_what_greed_takes() {
+    let Recovered { tree, .. } = recover("S -> x y z A (a | b b); #[greedy] A -> a*;", &["x"]);
+    assert_eq!(repaired(&tree), ["x", "y", "z", "b", "b"]);
+}
+
+#[test]
+fn without_a_sentence_in_reach_the_tree_is_a_bare_root() {
+    let doubling = (0..40).map(|it| format!("A{it} -> A{0} A{0};", it + 1));
+    let huge = format!("S -> A0; {} A40 -> a;", String::from_iter(doubling));
+    for grammar in ["S -> A a; #[greedy] A -> a*;", &huge] {
+        let subject = Subject::new(grammar);
+        let Recovered { tree, errors } =
+            subject.parser.unwrap().recover(&subject.terminals(&["a"]));
+        assert_eq!(tree.to_string(), "(S <skipped a>)");
+        assert_eq!((errors.len(), errors[0].kind()), (1, ErrorKind::UnexpectedEnd));
+    }
+}
