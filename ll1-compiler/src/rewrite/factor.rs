@@ -3,66 +3,18 @@
 //! A state is a list of threads, each what is left of one way through the nonterminal. Threads that
 //! can start alike read their common symbol together; if they have none, the outermost call among
 //! them is replaced by its productions. A call whose end is in doubt is replaced in the same way.
-//! Each state becomes a helper, and a state that is met again closes a loop.
+//! Each state becomes a helper, and a state that is met again closes a loop. A rule that is inlined
+//! in itself would make new states for ever, so the inner use becomes a state to call and return from.
 
-use super::overhang::Overhang;
-use crate::analyse::Sets;
+use super::threads::{Base, Thread, View};
 use crate::cfg::{Cfg, Delay, Production, Role, Symbol};
-use crate::ids::{IdVec, NonterminalId, ReductionId};
+use crate::ids::{NonterminalId, ReductionId, SortId};
 use crate::limits;
-use crate::lower::Semantics;
-use crate::source::Place;
-use crate::syntax::ast::Options;
-use crate::terminal_set::TerminalSet;
 use std::collections::{HashMap, HashSet};
-
-/// The grammar that threads are expanded from: without precedence or left recursion, and otherwise as written.
-pub struct Base<'a> {
-    pub cfg: &'a Cfg,
-    pub semantics: &'a Semantics,
-    pub sets: &'a Sets,
-    pub overhang: Overhang,
-    /// A nonterminal ranks above all that it can start with. `None` if it must not be expanded.
-    pub rank: IdVec<NonterminalId, Option<usize>>,
-}
 
 /// The threads are ambiguous, or do not converge. That may be the fault of inlining `culprit`.
 pub struct Failure {
     pub culprit: Option<NonterminalId>,
-}
-
-#[derive(Clone)]
-struct Thread {
-    /// Reductions that it has passed since the last symbol read.
-    passed: Vec<ReductionId>,
-    /// What is left, last symbol first.
-    rest: Vec<Symbol>,
-    /// Its index in the latest `Delay`.
-    parent: usize,
-    /// The call that it has inlined because of that call's overhang.
-    inlined: Option<NonterminalId>,
-    place: Place,
-}
-
-impl Thread {
-    fn new(symbols: &[Symbol], place: Place) -> Self {
-        Self {
-            passed: Vec::new(),
-            rest: symbols.iter().rev().copied().collect(),
-            parent: 0,
-            inlined: None,
-            place,
-        }
-    }
-
-    /// Moves on to the next symbol that reads, and gives it.
-    fn head(&mut self) -> Option<Symbol> {
-        while let Some(&Symbol::Reduce(reduction)) = self.rest.last() {
-            self.passed.push(reduction);
-            self.rest.pop();
-        }
-        self.rest.last().copied()
-    }
 }
 
 struct State {
@@ -73,14 +25,15 @@ struct State {
 }
 
 pub struct Factoring<'a> {
-    base: &'a Base<'a>,
+    view: View<'a>,
     output: &'a mut Cfg,
     root: NonterminalId,
-    /// Calls that are not to be inlined for their overhang.
-    banned: &'a [NonterminalId],
     /// How many more symbols may be copied.
     room: &'a mut usize,
-    options: Options,
+    /// The most lookahead that the root, or anything inlined in it, may use.
+    lookahead: Option<u8>,
+    /// The latest call that was inlined because of its overhang.
+    inlined: Option<NonterminalId>,
     states: HashMap<(Vec<Vec<Symbol>>, bool), NonterminalId>,
     todo: Vec<State>,
 }
@@ -93,21 +46,23 @@ impl<'a> Factoring<'a> {
         banned: &'a [NonterminalId],
         room: &'a mut usize,
     ) -> Self {
-        let options = Options { rewrite: true, ..base.cfg[root].options };
-        Self { base, output, root, banned, room, options, states: HashMap::new(), todo: Vec::new() }
+        let options = base.cfg[root].options;
+        let view = View { base, rewrites: options.rewrite, banned };
+        let (inlined, states, todo) = Default::default();
+        Self { view, output, root, room, lookahead: options.lookahead, inlined, states, todo }
     }
 
     /// Rewrites the root in `output`, if it needs that and may have it. A failure changes nothing.
     pub fn run(mut self) -> Result<(), Failure> {
-        let root = &self.base.cfg[self.root];
+        let (view, root) = (self.view, &self.view.base.cfg[self.root]);
         let threads =
             Vec::from_iter(root.productions.iter().map(|it| Thread::new(&it.symbols, it.place)));
-        let clashes = threads.iter().any(|thread| self.first_clash(thread).is_some());
-        if !clashes && !root.options.rewrite {
+        let clashes = threads.iter().any(|thread| view.first_clash(thread).is_some());
+        if !clashes && !view.rewrites {
             return Ok(());
         }
         let overlaps = self.partition(threads.clone())?.len() < threads.len();
-        if if overlaps { !root.options.rewrite } else { !clashes } {
+        if if overlaps { !view.rewrites } else { !clashes } {
             return Ok(());
         }
         let (nonterminals, delays) = (self.output.nonterminals.len(), self.output.delays.len());
@@ -120,161 +75,96 @@ impl<'a> Factoring<'a> {
                 return Err(failure);
             }
         }
-        for id in self
-            .output
-            .nonterminals
-            .ids()
-            .rev()
-            .take(self.output.nonterminals.len() - nonterminals)
-            .chain([self.root])
-        {
-            self.output[id].options = self.options;
+        let made = self.output.nonterminals.len() - nonterminals;
+        for id in self.output.nonterminals.ids().rev().take(made).chain([self.root]) {
+            let options = &mut self.output[id].options;
+            (options.rewrite, options.lookahead) = (true, self.lookahead);
         }
         Ok(())
     }
 
     fn fill(&mut self, State { id, threads, is_delayed }: State) -> Result<(), Failure> {
-        let mut productions = Vec::new();
+        let (mut productions, mut greedy_choices) = (Vec::new(), HashSet::new());
         let mut groups = self.partition(threads)?;
         while let Some(mut group) = groups.pop() {
             self.spend(&group)?;
-            let Some(callee) = self.to_expand(&mut group)? else {
+            if let Some(callee) = self.to_expand(&mut group)? {
+                let expanded = self.expand(group, callee)?;
+                groups.extend(self.partition(expanded)?);
+            } else {
+                greedy_choices.extend(group.iter().filter_map(|thread| thread.greedy_choice));
                 let place = group[0].place;
-                productions
-                    .push(Production::rewritten(self.read_together(group, is_delayed)?, place));
-                continue;
-            };
-            let expanded = self.expand(group, callee)?;
-            groups.extend(self.partition(expanded)?);
+                let symbols = self.read_together(group, is_delayed, self.output[id].gives)?;
+                productions.push(Production::rewritten(symbols, place));
+            }
         }
+        // Where the choice of a greedy rule has moved, `#[greedy]` moves along, and no further.
+        self.output[id].options.greedy =
+            self.view.base.cfg[self.root].options.greedy || greedy_choices.len() > 1;
         self.output[id].productions = productions;
         Ok(())
+    }
+
+    fn blame(&self, threads: &[Thread]) -> Failure {
+        Failure { culprit: threads.iter().find_map(|thread| thread.inlined).or(self.inlined) }
+    }
+
+    /// Fails if two threads can end here, which is an ambiguity.
+    fn partition(&self, threads: Vec<Thread>) -> Result<Vec<Vec<Thread>>, Failure> {
+        if threads.iter().filter(|thread| self.view.can_end(thread)).count() > 1 {
+            return Err(self.blame(&threads));
+        }
+        Ok(self.view.partition(threads))
     }
 
     fn spend(&mut self, threads: &[Thread]) -> Result<(), Failure> {
         let symbols =
             threads.iter().map(|thread| 1 + thread.rest.len() + thread.passed.len()).sum();
         *self.room = self.room.saturating_sub(symbols);
-        if *self.room == 0 { Err(blame(threads)) } else { Ok(()) }
-    }
-
-    /// Groups the threads that can start alike, the first group last.
-    fn partition(&self, threads: Vec<Thread>) -> Result<Vec<Vec<Thread>>, Failure> {
-        let sets = self.base.sets;
-        let firsts = Vec::from_iter(threads.iter().map(|thread| {
-            let solid = thread.rest.iter().rposition(|&symbol| !sets.is_nullable(symbol));
-            let mut first = sets.first_of(&[]);
-            thread.rest[solid.unwrap_or(0)..]
-                .iter()
-                .for_each(|&symbol| sets.prepend(symbol, &mut first));
-            first
-        }));
-        if firsts.iter().filter(|first| first.nullable).count() > 1 {
-            return Err(blame(&threads));
-        }
-        let (mut seen, mut groups) =
-            (TerminalSet::default(), Vec::<(TerminalSet, Vec<(usize, Thread)>)>::new());
-        for (member, first) in threads.into_iter().enumerate().zip(firsts) {
-            let (mut terminals, mut members) = (first.terminals.clone(), vec![member]);
-            if seen.meets(&terminals) {
-                for (more, others) in
-                    groups.extract_if(.., |(other, _)| other.meets(&first.terminals))
-                {
-                    terminals.add(&more);
-                    members.extend(others);
-                }
-                members.sort_by_key(|(index, _)| *index);
-            }
-            seen.add(&terminals);
-            groups.push((terminals, members));
-        }
-        groups.sort_by_key(|(_, members)| std::cmp::Reverse(members[0].0));
-        Ok(groups
-            .into_iter()
-            .map(|(_, members)| members.into_iter().map(|it| it.1).collect())
-            .collect())
-    }
-
-    /// The index in `rest` of the next call that may go on with what comes after it.
-    fn first_clash(&self, thread: &Thread) -> Option<usize> {
-        let Base { cfg, sets, overhang, rank, .. } = self.base;
-        let (mut after, mut clash) = (sets.first_of(&[]), None);
-        for (index, &symbol) in thread.rest.iter().enumerate() {
-            if let Some(callee) = symbol.callee()
-                && overhang
-                    .of_callee(callee, cfg[self.root].options.rewrite)
-                    .meets(&after.terminals)
-                && rank[callee].is_some()
-                && !self.banned.contains(&callee)
-            {
-                clash = Some(index);
-            }
-            sets.prepend(symbol, &mut after);
-        }
-        clash
-    }
-
-    fn head_clashes(&self, thread: &Thread) -> bool {
-        self.first_clash(thread).is_some_and(|index| index + 1 == thread.rest.len())
-    }
-
-    /// Helpers that are written alike are one symbol.
-    fn identity(&self, symbol: Symbol) -> Symbol {
-        symbol.callee().map_or(symbol, |callee| Symbol::helper(self.base.cfg[callee].twin))
-    }
-
-    /// The symbol that all the threads can read next, as one.
-    fn common_head(&self, threads: &mut [Thread]) -> Option<Symbol> {
-        let heads = Vec::from_iter(threads.iter_mut().map(Thread::head));
-        let mut common = heads[0]?;
-        for (head, thread) in heads.into_iter().zip(threads) {
-            let head = head.filter(|&it| {
-                self.identity(it) == self.identity(common) && !self.head_clashes(thread)
-            })?;
-            if let Symbol::Call { deeper: false, .. } = head {
-                common = head;
-            }
-        }
-        Some(common)
+        if *self.room == 0 { Err(self.blame(threads)) } else { Ok(()) }
     }
 
     /// The call to replace by its productions before the group can read anything.
     fn to_expand(&self, group: &mut [Thread]) -> Result<Option<Symbol>, Failure> {
-        if self.common_head(group).is_some() || group.len() == 1 && group[0].rest.is_empty() {
+        if self.view.common_head(group).is_some() || group.len() == 1 && group[0].rest.is_empty() {
             return Ok(None);
         }
         let callees = group.iter().filter_map(|thread| thread.rest.last()?.callee());
-        let outermost = callees.max_by_key(|&callee| self.base.rank[callee].unwrap_or(usize::MAX));
-        match outermost.filter(|&callee| self.base.rank[callee].is_some()) {
-            Some(callee) => Ok(Some(self.identity(Symbol::helper(callee)))),
-            None => Err(blame(group)),
+        let outermost =
+            callees.max_by_key(|&callee| self.view.base.rank[callee].unwrap_or(usize::MAX));
+        match outermost.filter(|&callee| self.view.base.rank[callee].is_some()) {
+            Some(callee) => Ok(Some(self.view.identity(Symbol::helper(callee)))),
+            None => Err(self.blame(group)),
         }
     }
 
     fn expand(&mut self, group: Vec<Thread>, target: Symbol) -> Result<Vec<Thread>, Failure> {
-        let cfg = self.base.cfg;
+        let cfg = self.view.base.cfg;
         let mut expanded = Vec::new();
         for mut thread in group {
             let Some(Symbol::Call { callee, deeper }) =
-                thread.head().filter(|&it| self.identity(it) == target)
+                thread.head().filter(|&it| self.view.identity(it) == target)
             else {
                 expanded.push(thread);
                 continue;
             };
-            if self.head_clashes(&thread) {
-                // Its conflict may move here, and what would have settled it moves along.
-                self.options = self.options.or(cfg[callee].options);
+            if self.view.head_clashes(&thread) {
                 thread.inlined =
                     thread.inlined.filter(|&it| cfg[it].rule().is_some()).or(Some(callee));
+                self.inlined = thread.inlined;
             }
+            self.lookahead = self.lookahead.max(cfg[callee].options.lookahead);
             thread.rest.pop();
-            for production in &cfg[callee].productions {
+            for (index, production) in cfg[callee].productions.iter().enumerate() {
                 let mut thread = thread.clone();
-                let last = production.symbols.last().map(|&it| self.identity(it));
-                if thread.rest.iter().filter(|&&it| Some(self.identity(it)) == last).count()
+                if cfg[callee].options.greedy && cfg[callee].productions.len() > 1 {
+                    thread.greedy_choice = Some((callee, index));
+                }
+                let last = production.symbols.last().map(|&it| self.view.identity(it));
+                if thread.rest.iter().filter(|&&it| Some(self.view.identity(it)) == last).count()
                     >= limits::REWRITE_NESTING
                 {
-                    return Err(blame(&[thread]));
+                    return Err(self.blame(&[thread]));
                 }
                 thread.rest.extend(production.symbols.iter().rev().map(|&symbol| match symbol {
                     Symbol::Call { callee, .. }
@@ -295,32 +185,51 @@ impl<'a> Factoring<'a> {
         &mut self,
         mut threads: Vec<Thread>,
         mut is_delayed: bool,
+        gives: SortId,
     ) -> Result<Vec<Symbol>, Failure> {
         let mut symbols = Vec::new();
         if is_delayed && threads.iter().all(|thread| thread.parent == threads[0].parent) {
             symbols.push(Symbol::Resolve(threads[0].parent));
             is_delayed = false;
         }
+        while !is_delayed && let Some((outside, sort)) = self.view.nested_rule(&threads) {
+            let after = self.split_off(&mut threads, outside);
+            let callee = self.state(threads, false, sort)?;
+            symbols.push(Symbol::Call { callee, deeper: true });
+            threads = vec![after];
+        }
         if let [thread] = &mut threads[..] {
-            let unclear = self.first_clash(thread).map_or(0, |index| index + 1);
+            let unclear = self.view.first_clash(thread).map_or(0, |index| index + 1);
             symbols.extend(thread.passed.drain(..).map(Symbol::Reduce));
             symbols.extend(thread.rest.drain(unclear..).rev());
             if unclear == 0 {
                 return Ok(symbols);
             }
         }
-        while let Some(head) = self.common_head(&mut threads) {
+        while let Some(head) = self.view.common_head(&mut threads) {
             is_delayed = self.account_for_reductions(&mut threads, is_delayed, &mut symbols);
             threads.iter_mut().for_each(|thread| _ = thread.rest.pop());
             symbols.push(head);
             self.spend(&threads)?;
         }
-        // Looking for a common head stepped over reductions that belong to the next state.
-        for thread in &mut threads {
-            thread.rest.extend(thread.passed.drain(..).rev().map(Symbol::Reduce));
-        }
-        symbols.push(Symbol::helper(self.state(threads, is_delayed)?));
+        symbols.push(Symbol::helper(self.state(threads, is_delayed, gives)?));
         Ok(symbols)
+    }
+
+    /// Takes the last `outside` symbols, which they share, from the threads.
+    fn split_off(&self, threads: &mut [Thread], outside: usize) -> Thread {
+        let rest = threads[0].rest[..outside].to_vec();
+        let after = Thread { passed: Vec::new(), rest, ..threads[0].clone() };
+        for thread in threads {
+            thread.rest.drain(..outside);
+            // The call of the state now counts the level that the rule's helpers stood in for.
+            for symbol in &mut thread.rest {
+                if let Symbol::Call { callee, deeper } = symbol {
+                    *deeper &= self.view.base.cfg[*callee].rule().is_some();
+                }
+            }
+        }
+        after
     }
 
     /// Writes out the reductions that the threads agree on, and delays the others.
@@ -355,23 +264,27 @@ impl<'a> Factoring<'a> {
         true
     }
 
-    fn state(&mut self, threads: Vec<Thread>, is_delayed: bool) -> Result<NonterminalId, Failure> {
+    fn state(
+        &mut self,
+        mut threads: Vec<Thread>,
+        is_delayed: bool,
+        gives: SortId,
+    ) -> Result<NonterminalId, Failure> {
+        // Looking for a common head stepped over reductions that belong to this state.
+        for thread in &mut threads {
+            thread.rest.extend(thread.passed.drain(..).rev().map(Symbol::Reduce));
+        }
         let rests = Vec::from_iter(threads.iter().map(|thread| thread.rest.clone()));
         if HashSet::<&Vec<Symbol>>::from_iter(&rests).len() < rests.len() {
-            return Err(blame(&threads));
+            return Err(self.blame(&threads));
         }
         Ok(*self.states.entry((rests, is_delayed)).or_insert_with(|| {
-            let Base { cfg, semantics, .. } = self.base;
+            let Base { cfg, semantics, .. } = self.view.base;
             let symbols = Vec::from_iter(threads[0].rest.iter().rev().copied());
-            let id = self
-                .output
-                .add_rewritten(self.root, semantics.takes(cfg, &symbols, cfg[self.root].gives));
+            let id = self.output.add_rewritten(self.root, semantics.takes(cfg, &symbols, gives));
+            self.output[id].gives = gives;
             self.todo.push(State { id, threads, is_delayed });
             id
         }))
     }
-}
-
-fn blame(threads: &[Thread]) -> Failure {
-    Failure { culprit: threads.iter().find_map(|thread| thread.inlined) }
 }

@@ -6,6 +6,7 @@ mod factor;
 mod left_recursion;
 mod overhang;
 mod precedence;
+mod threads;
 
 use crate::analyse::Sets;
 use crate::cfg::{Cfg, Role};
@@ -13,9 +14,10 @@ use crate::graph;
 use crate::ids::{Id, IdVec, NonterminalId};
 use crate::limits;
 use crate::lower::Semantics;
-use factor::{Base, Factoring, Failure};
+use factor::{Factoring, Failure};
 use overhang::Overhang;
 use std::collections::HashSet;
+use threads::Base;
 
 /// Every nonterminal keeps its id and its language, though it may no longer be reachable.
 pub fn rewrite(written: &Cfg, semantics: &Semantics) -> Cfg {

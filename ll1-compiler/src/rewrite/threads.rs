@@ -1,0 +1,186 @@
+//! Threads, each what is left of one way through a nonterminal, and how they stand to each other.
+
+use super::overhang::Overhang;
+use crate::analyse::{First, Sets};
+use crate::cfg::{Cfg, Symbol};
+use crate::ids::{IdVec, NonterminalId, ReductionId, SortId};
+use crate::lower::Semantics;
+use crate::source::Place;
+use crate::terminal_set::TerminalSet;
+
+/// The grammar that threads are expanded from: without precedence or left recursion, and otherwise as written.
+pub struct Base<'a> {
+    pub cfg: &'a Cfg,
+    pub semantics: &'a Semantics,
+    pub sets: &'a Sets,
+    pub overhang: Overhang,
+    /// A nonterminal ranks above all that it can start with. `None` if it must not be expanded.
+    pub rank: IdVec<NonterminalId, Option<usize>>,
+}
+
+#[derive(Clone)]
+pub struct Thread {
+    /// Reductions that it has passed since the last symbol read.
+    pub passed: Vec<ReductionId>,
+    /// What is left, last symbol first.
+    pub rest: Vec<Symbol>,
+    /// Its index in the latest `Delay`.
+    pub parent: usize,
+    /// The call that it has inlined because of that call's overhang.
+    pub inlined: Option<NonterminalId>,
+    /// The latest production that it took in a `#[greedy]` nonterminal.
+    pub greedy_choice: Option<(NonterminalId, usize)>,
+    pub place: Place,
+}
+
+impl Thread {
+    pub fn new(symbols: &[Symbol], place: Place) -> Self {
+        Self {
+            passed: Vec::new(),
+            rest: symbols.iter().rev().copied().collect(),
+            parent: 0,
+            inlined: None,
+            greedy_choice: None,
+            place,
+        }
+    }
+
+    /// Moves on to the next symbol that reads, and gives it.
+    pub fn head(&mut self) -> Option<Symbol> {
+        while let Some(&Symbol::Reduce(reduction)) = self.rest.last() {
+            self.passed.push(reduction);
+            self.rest.pop();
+        }
+        self.rest.last().copied()
+    }
+}
+
+/// The base, as one attempt on one nonterminal sees it.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub base: &'a Base<'a>,
+    /// Whether the nonterminal has `#[rewrite]` itself.
+    pub rewrites: bool,
+    /// Calls that are not to be inlined for their overhang.
+    pub banned: &'a [NonterminalId],
+}
+
+impl View<'_> {
+    /// The symbols that `rest` can start with, last first.
+    fn leading<'r>(&self, rest: &'r [Symbol]) -> &'r [Symbol] {
+        &rest[rest.iter().rposition(|&symbol| !self.base.sets.is_nullable(symbol)).unwrap_or(0)..]
+    }
+
+    fn first(&self, rest: &[Symbol]) -> First {
+        let mut first = self.base.sets.first_of(&[]);
+        self.leading(rest).iter().for_each(|&symbol| self.base.sets.prepend(symbol, &mut first));
+        first
+    }
+
+    pub fn can_end(&self, thread: &Thread) -> bool {
+        thread.rest.iter().rev().all(|&symbol| self.base.sets.is_nullable(symbol))
+    }
+
+    /// Groups the threads that can start alike, the first group last.
+    pub fn partition(&self, threads: Vec<Thread>) -> Vec<Vec<Thread>> {
+        let firsts = Vec::from_iter(threads.iter().map(|thread| self.first(&thread.rest)));
+        let (mut seen, mut groups) =
+            (TerminalSet::default(), Vec::<(TerminalSet, Vec<(usize, Thread)>)>::new());
+        for (member, first) in threads.into_iter().enumerate().zip(firsts) {
+            let (mut terminals, mut members) = (first.terminals.clone(), vec![member]);
+            if seen.meets(&terminals) {
+                for (more, others) in
+                    groups.extract_if(.., |(other, _)| other.meets(&first.terminals))
+                {
+                    terminals.add(&more);
+                    members.extend(others);
+                }
+                members.sort_by_key(|(index, _)| *index);
+            }
+            seen.add(&terminals);
+            groups.push((terminals, members));
+        }
+        groups.sort_by_key(|(_, members)| std::cmp::Reverse(members[0].0));
+        groups
+            .into_iter()
+            .map(|(_, members)| members.into_iter().map(|it| it.1).collect())
+            .collect()
+    }
+
+    /// Whether `symbol` is a call to inline, because it may go on with what comes `after` it.
+    fn clashes(&self, symbol: Symbol, after: &First) -> bool {
+        symbol.callee().is_some_and(|callee| {
+            self.base.overhang.of_callee(callee, self.rewrites).meets(&after.terminals)
+                && self.base.rank[callee].is_some()
+                && !self.banned.contains(&callee)
+        })
+    }
+
+    /// The index in `rest` of the next call that clashes.
+    pub fn first_clash(&self, thread: &Thread) -> Option<usize> {
+        let (mut after, mut clash) = (self.first(&[]), None);
+        for (index, &symbol) in thread.rest.iter().enumerate() {
+            if self.clashes(symbol, &after) {
+                clash = Some(index);
+            }
+            self.base.sets.prepend(symbol, &mut after);
+        }
+        clash
+    }
+
+    pub fn head_clashes(&self, thread: &Thread) -> bool {
+        thread
+            .rest
+            .split_last()
+            .is_some_and(|(&head, after)| self.clashes(head, &self.first(after)))
+    }
+
+    /// Helpers that are written alike are one symbol.
+    pub fn identity(&self, symbol: Symbol) -> Symbol {
+        symbol.callee().map_or(symbol, |callee| Symbol::helper(self.base.cfg[callee].twin))
+    }
+
+    /// The symbol that all the threads can read next, as one.
+    pub fn common_head(&self, threads: &mut [Thread]) -> Option<Symbol> {
+        let heads = Vec::from_iter(threads.iter_mut().map(Thread::head));
+        let mut common = heads[0]?;
+        for (head, thread) in heads.into_iter().zip(threads) {
+            let head = head.filter(|&it| {
+                self.identity(it) == self.identity(common) && !self.head_clashes(thread)
+            })?;
+            if let Symbol::Call { deeper: false, .. } = head {
+                common = head;
+            }
+        }
+        Some(common)
+    }
+
+    /// Finds a rule that has been inlined in itself, and within which the threads settle all
+    /// their differences. Gives how many symbols come after it, and its sort.
+    pub fn nested_rule(&self, threads: &[Thread]) -> Option<(usize, SortId)> {
+        let ends_rule = |symbol: &Symbol| {
+            let Symbol::Reduce(reduction) = *symbol else { return None };
+            let reduction = &self.base.semantics.reductions[reduction];
+            reduction.node.map(|_| reduction.result)
+        };
+        let rest = &threads[0].rest;
+        let agree = |&index: &usize| threads.iter().all(|it| it.rest.get(index) == rest.get(index));
+        let shared = match threads {
+            [only] => self.first_clash(only)?,
+            _ => (0..rest.len()).take_while(agree).count(),
+        };
+        (0..=shared).rev().find_map(|outside| {
+            let sort = ends_rule(rest.get(outside)?)?;
+            let after = self.first(&rest[..outside]);
+            let ends_here = |thread: &Thread| {
+                let inside = &thread.rest[outside..];
+                let solid = inside.iter().position(|&it| !self.base.sets.is_nullable(it));
+                let last = &inside[..solid.map_or(inside.len(), |index| index + 1)];
+                inside.first().and_then(ends_rule) == Some(sort)
+                    && !last.iter().any(|&symbol| self.clashes(symbol, &after))
+            };
+            let is_nested = rest[..outside].iter().any(|it| ends_rule(it) == Some(sort));
+            (is_nested && threads.iter().all(ends_here)).then_some((outside, sort))
+        })
+    }
+}
