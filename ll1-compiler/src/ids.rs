@@ -31,6 +31,8 @@ ids! {
     TerminalId,
     /// A rule or a template, as written.
     RuleId,
+    /// A parameter of a template, counted over all the templates.
+    ParameterId,
     /// An alternative of a rule, in source order.
     AlternativeId,
     /// A rule, a use of a template, or a helper that lowering or rewriting made.

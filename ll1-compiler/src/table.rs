@@ -2,7 +2,9 @@
 
 use crate::analyse::Analysis;
 use crate::cfg::{Cfg, Symbol};
+use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, NonterminalId, ProductionId, RowId, TerminalId};
+use crate::limits;
 use crate::resolve::Grammar;
 
 pub struct Table {
@@ -89,6 +91,21 @@ impl Table {
     pub fn production(&self, nonterminal: NonterminalId, index: usize) -> ProductionId {
         self.productions_of[nonterminal][index]
     }
+}
+
+/// Refuses a table that would take too long to generate and to compile.
+pub fn check_size(cfg: &Cfg, analysis: &Analysis) -> Result<(), Diagnostic> {
+    let mut cells = 0;
+    for (id, row) in analysis.rows.entries() {
+        let sets = row.first.iter().chain(row.empty.iter().map(|(_, terminals)| terminals));
+        cells += sets.map(|terminals| terminals.runs().len()).sum::<usize>();
+        cells += row.forks.iter().map(|fork| fork.productions.len()).sum::<usize>();
+        if cells > limits::TABLE_CELLS {
+            let place = cfg[cfg[id].owner].place;
+            return Err(Diagnostic::limit(place, limits::TABLE_CELLS, "cells in the table"));
+        }
+    }
+    Ok(())
 }
 
 /// The terminals and nonterminals of `symbols`, or `ε`.

@@ -13,6 +13,7 @@ use super::types::Types;
 use super::{Lowerer, Piece};
 use crate::cfg::{Nonterminal, Production, Role, Symbol};
 use crate::ids::{Id, NonterminalId, SortId, TerminalId, TypeId};
+use crate::limits;
 use crate::resolve::{Expr, ExprKind, List};
 use crate::source::Place;
 use crate::syntax::ast::{Repeat, Sequence};
@@ -88,6 +89,8 @@ impl Lowerer<'_> {
             }
             ExprKind::Range { low, high, .. } => {
                 let place = expr.place;
+                // Past the limit the grammar is refused, and one piece will do.
+                let high = if self.symbols > limits::SYMBOLS { low } else { high };
                 let pieces = (low.index()..=high.index()).map(|index| Sequence {
                     exprs: vec![Expr { kind: ExprKind::Terminal(TerminalId::new(index)), place }],
                     place,
@@ -119,6 +122,7 @@ impl Lowerer<'_> {
     }
 
     fn group(&mut self, expr: &Expr, sequences: &[Sequence<Expr>], ty: Option<TypeId>) -> Piece {
+        self.symbols += sequences.iter().filter(|it| it.exprs.is_empty()).count();
         let name = self.grammar.text(expr);
         let sort = self.sort(name.clone(), ty);
         let alternatives = Vec::from_iter(sequences.iter().map(|Sequence { exprs, place }| {

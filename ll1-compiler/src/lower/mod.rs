@@ -3,6 +3,7 @@
 mod ebnf;
 mod operators;
 mod semantics;
+mod templates;
 mod types;
 mod values;
 
@@ -15,7 +16,7 @@ use crate::ids::{AlternativeId, NonterminalId, ReductionId, RuleId, SortId, Type
 use crate::limits;
 use crate::resolve::{Alternative, Expr, ExprKind, Grammar};
 use crate::source::Place;
-use crate::syntax::ast::{Options, Sequence};
+use crate::syntax::ast::Options;
 use std::collections::{HashMap, VecDeque};
 
 pub struct Lowered {
@@ -35,12 +36,19 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Low
     for (id, rule) in grammar.rules.entries().filter(|(_, rule)| rule.parameters.is_empty()) {
         lowerer.call(id, &[], rule.name.place);
     }
+    let endless_uses = templates::endless_uses(grammar);
     while let Some((instance, rule, arguments)) = lowerer.queue.pop_front() {
+        if let Some(place) = endless_uses[rule] {
+            return Err(templates::endless(&grammar.rules[rule].name.text, place));
+        }
+        templates::check_arguments(&arguments)?;
         lowerer.owner = instance;
-        lowerer.check_limits(rule, &arguments)?;
+        let sizes = Vec::from_iter(arguments.iter().map(|it| templates::bytes(grammar, it, &[])));
         for &alternative in &grammar.rules[rule].alternatives {
+            lowerer.count(&grammar.alternatives[alternative], &sizes);
+            lowerer.check_limits(rule)?;
             lowerer.alternative(alternative, &arguments, diagnostics);
-            lowerer.check_limits(rule, &[])?;
+            lowerer.check_limits(rule)?;
         }
     }
     for &rule in &grammar.entries {
@@ -65,7 +73,9 @@ struct Lowerer<'g> {
     owner: NonterminalId,
     /// Rules, and uses of templates, that have no productions yet.
     queue: VecDeque<(NonterminalId, RuleId, Vec<Expr>)>,
+    /// So far. An empty alternative counts as one.
     symbols: usize,
+    bytes: usize,
     // Expressions are the same if they print the same.
     instances: HashMap<String, NonterminalId>,
     helper_sorts: HashMap<(String, Option<TypeId>), SortId>,
@@ -89,6 +99,7 @@ impl<'g> Lowerer<'g> {
             semantics,
             queue: VecDeque::new(),
             symbols: 0,
+            bytes: 0,
             instances: HashMap::new(),
             helper_sorts: HashMap::new(),
             helper_reductions: HashMap::new(),
@@ -96,40 +107,27 @@ impl<'g> Lowerer<'g> {
         }
     }
 
-    fn check_limits(&self, rule: RuleId, arguments: &[Expr]) -> Result<(), Diagnostic> {
-        let name = &self.grammar.rules[rule].name;
-        let size: usize = arguments.iter().map(|argument| argument.all().len()).sum();
-        if size > limits::TEMPLATE_ARGUMENT_SYMBOLS
-            || arguments.iter().any(|it| height(it) > limits::EXPRESSION_DEPTH)
-        {
-            let message = format!("the template `{}` expands without end", name.text);
-            let used_at = if let Role::Rule { used_at, .. } = self.cfg[self.owner].role {
-                used_at
-            } else {
-                None
-            };
-            return Err(Diagnostic::new(
-                Code::EndlessTemplate,
-                used_at.unwrap_or(name.place),
-                message,
-            )
-            .note(format!(
-                "its arguments grew past the limit of {} symbols or {} levels",
-                limits::TEMPLATE_ARGUMENT_SYMBOLS,
-                limits::EXPRESSION_DEPTH
-            ))
-            .help("a template that uses itself must pass its parameters on unchanged"));
-        }
+    /// Charges an alternative before it is copied. `arguments` are the sizes of its rule's.
+    fn count(&mut self, Alternative { items, action, .. }: &Alternative, arguments: &[usize]) {
+        self.symbols += usize::from(items.is_empty());
+        let items = items.iter().map(|(_, expr)| templates::bytes(self.grammar, expr, arguments));
+        self.bytes += items.sum::<usize>();
+        self.bytes += action.as_ref().map_or(0, |action| action.tokens.to_string().len());
+    }
+
+    fn check_limits(&self, rule: RuleId) -> Result<(), Diagnostic> {
         let (limit, what) = if self.instances.len() > limits::RULES {
             (limits::RULES, "rules, counting each distinct use of a template")
         } else if self.symbols > limits::SYMBOLS {
             (limits::SYMBOLS, "symbols in a grammar, with its templates expanded")
+        } else if self.bytes > limits::EXPANDED_BYTES {
+            (limits::EXPANDED_BYTES, "bytes in a grammar, with its templates expanded")
         } else if self.semantics.types.overflowed {
             (Types::LONGEST, "characters in a type, with its templates expanded")
         } else {
             return Ok(());
         };
-        Err(Diagnostic::limit(name.place, limit, what))
+        Err(Diagnostic::limit(self.grammar.rules[rule].name.place, limit, what))
     }
 
     /// A use of a rule or a template, which is queued if it is the first.
@@ -179,7 +177,8 @@ impl<'g> Lowerer<'g> {
     ) {
         let Alternative { rule, items, spans, action, precedence, place } =
             &self.grammar.alternatives[id];
-        let exprs = Vec::from_iter(items.iter().map(|(_, expr)| substitute(expr, arguments)));
+        let exprs =
+            Vec::from_iter(items.iter().map(|(_, expr)| templates::substitute(expr, arguments)));
         let result = self.cfg[self.owner].gives;
         let (picks, build) = match action {
             Some(action) => {
@@ -246,31 +245,4 @@ impl<'g> Lowerer<'g> {
             "bind what it needs and give the rule's value in braces: `a:A \"+\" b:B { a + b }`";
         Err(Some(Diagnostic::new(Code::MissingAction, place, message).help(help)))
     }
-}
-
-fn height(expr: &Expr) -> usize {
-    expr.parts().into_iter().map(|part| height(part) + 1).max().unwrap_or(0)
-}
-
-/// `expr` with each parameter replaced by its argument.
-fn substitute(expr: &Expr, arguments: &[Expr]) -> Expr {
-    let all = |exprs: &[Expr]| Vec::from_iter(exprs.iter().map(|it| substitute(it, arguments)));
-    let kind = match &expr.kind {
-        ExprKind::Parameter(index, _) => return arguments[*index].clone(),
-        ExprKind::Terminal(_) | ExprKind::Range { .. } => expr.kind.clone(),
-        ExprKind::Rule(rule, inner) => ExprKind::Rule(*rule, all(inner)),
-        ExprKind::List(list, inner) => {
-            ExprKind::List(*list, Box::new(inner.each_ref().map(|it| substitute(it, arguments))))
-        }
-        ExprKind::Group(sequences) => ExprKind::Group(
-            sequences
-                .iter()
-                .map(|it| Sequence { exprs: all(&it.exprs), place: it.place })
-                .collect(),
-        ),
-        ExprKind::Repeat(inner, repeat) => {
-            ExprKind::Repeat(Box::new(substitute(inner, arguments)), *repeat)
-        }
-    };
-    Expr { kind, place: expr.place }
 }
