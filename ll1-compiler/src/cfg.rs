@@ -59,10 +59,13 @@ pub enum Role {
     /// The operators that may follow a whole expression of a rule with precedence.
     Operators,
     /// The operators that bind tighter than one that awaits its right operand. Precedence gives
-    /// it its own, so what follows it is declared: one of `looser`, or what follows `outer`.
+    /// it its own, so what follows it is declared: one of `looser`, or what follows any of
+    /// `outer`, which are the rule's `Operators`, the one that takes them all first.
     TighterOperators {
         looser: Vec<NonterminalId>,
-        outer: NonterminalId,
+        outer: Vec<NonterminalId>,
+        /// The non-associative levels among those that it takes.
+        nonassoc: Vec<NonterminalId>,
     },
 }
 

@@ -69,14 +69,13 @@ impl<'a> Search<'a> {
         let (cfg, sets) = (self.cfg, self.sets);
         self.uses = cfg.nonterminals.parallel(Vec::new());
         for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| sets.reachable[*id]) {
-            if let Role::TighterOperators { looser, outer } = &nonterminal.role {
-                self.uses[id].push(Rest::Follow(*outer));
-                for &level in looser {
-                    let rest = self.push_all(
-                        &[Symbol::helper(level), Symbol::helper(*outer)],
-                        Rest::Follow(*outer),
-                    );
-                    self.uses[id].push(rest);
+            if let Role::TighterOperators { looser, outer, .. } = &nonterminal.role {
+                for after in outer.iter().map(|&it| Rest::Follow(it)) {
+                    self.uses[id].push(after);
+                    for &level in looser {
+                        let rest = self.push_all(&[level, outer[0]].map(Symbol::helper), after);
+                        self.uses[id].push(rest);
+                    }
                 }
             }
             for production in &nonterminal.productions {
@@ -94,10 +93,11 @@ impl<'a> Search<'a> {
     }
 
     /// The terminals that can come next.
-    fn next(&self, rests: &[Rest]) -> TerminalSet {
+    fn next(&mut self, rests: &[Rest]) -> TerminalSet {
         let mut next = TerminalSet::default();
         for mut rest in rests.iter().copied() {
             loop {
+                self.steps += 1;
                 let (symbol, below) = match rest {
                     Rest::Stack(index) => self.stacks[index],
                     Rest::Follow(nonterminal) => {
@@ -114,6 +114,19 @@ impl<'a> Search<'a> {
             }
         }
         next
+    }
+
+    /// Whether `symbols` can start with `terminal`, or leave it to what follows.
+    fn may_start(&self, symbols: &[Symbol], terminal: TerminalId) -> bool {
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Terminal(it) => return it == terminal,
+                Symbol::Call { callee, .. } if self.sets.first[callee].contains(terminal) => break,
+                _ if !self.sets.is_nullable(symbol) => return false,
+                _ => {}
+            }
+        }
+        true
     }
 
     /// What is left of `rests` after `terminal`.
@@ -134,9 +147,10 @@ impl<'a> Search<'a> {
                     (Symbol::Call { callee, .. }, below)
                         if self.sets.first[callee].contains(terminal) =>
                     {
+                        // Ruling a production out is far less work than a step.
+                        self.steps += self.cfg[callee].productions.len() / 8;
                         for production in &self.cfg[callee].productions {
-                            let first = self.sets.first_of(&production.symbols);
-                            if first.nullable || first.terminals.contains(terminal) {
+                            if self.may_start(&production.symbols, terminal) {
                                 todo.push(self.push_all(&production.symbols, below));
                             }
                         }

@@ -6,7 +6,7 @@ mod sets;
 pub use lookahead::Decision;
 pub use sets::{First, Sets, derives};
 
-use crate::cfg::Cfg;
+use crate::cfg::{Cfg, Role};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::terminal_set::TerminalSet;
 use lookahead::{Search, Undecided};
@@ -114,8 +114,14 @@ fn row(
         let mut productions = Vec::from_iter((0..firsts.len()).filter(applies));
         let starting = Vec::from_iter(productions.iter().copied().filter(starts));
         let nullable = productions.iter().filter(|&&index| firsts[index].nullable).count();
+        // Were ε allowed on the start of a non-associative operator, a looser loop could chain it.
+        let may_chain = follow.contains(terminal)
+            && matches!(&cfg[id].role, Role::TighterOperators { nonassoc, .. }
+                if nonassoc.iter().any(|&level| sets.first[level].contains(terminal)));
         let mut decide = |productions: &[usize]| match (options.lookahead, search.as_mut()) {
-            (Some(k @ 2..), Some(search)) => search.decide(id, productions, terminal, k),
+            (Some(k @ 2..), Some(search)) if !may_chain => {
+                search.decide(id, productions, terminal, k)
+            }
             _ => Err(Undecided::Shared),
         };
         let mut outcome = decide(&productions);

@@ -54,9 +54,9 @@ impl Sets {
     fn find_follow(&mut self, cfg: &Cfg) {
         let mut ends = cfg.nonterminals.parallel(Vec::new());
         for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| self.reachable[*id]) {
-            if let Role::TighterOperators { looser, outer } = &nonterminal.role {
+            if let Role::TighterOperators { looser, outer, .. } = &nonterminal.role {
                 looser.iter().for_each(|&level| _ = self.follow[id].add(&self.first[level]));
-                ends[id].push(*outer);
+                ends[id].extend(outer);
             }
             for production in &nonterminal.productions {
                 let mut rest = self.first_of(&[]);

@@ -13,7 +13,7 @@
 use crate::cfg::{Cfg, Production, Role, Symbol};
 use crate::ids::NonterminalId;
 use crate::syntax::ast::Fixity;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let precedences = cfg[rule].productions.iter().filter_map(|production| production.precedence);
@@ -26,21 +26,14 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let takes = vec![cfg[rule].gives];
     let operand = cfg.add_rewritten(rule, Vec::new());
     let outer = cfg.add_rewritten(rule, takes.clone());
-    cfg[outer].role = Role::Operators;
     let levels = keys.into_iter().map(|(number, fixity)| Level {
         number,
         fixity,
         id: cfg.add_rewritten(rule, takes.clone()),
     });
     let levels = levels.collect();
-    let mut ladder = Ladder {
-        cfg,
-        rule,
-        outer,
-        levels,
-        loops: HashMap::new(),
-        unfilled: vec![(outer, Loop::OUTER)],
-    };
+    let mut ladder =
+        Ladder { cfg, rule, levels, loops: BTreeMap::new(), unfilled: vec![(outer, Loop::OUTER)] };
     ladder.loops.insert(Loop::OUTER, outer);
 
     for production in std::mem::take(&mut ladder.cfg[rule].productions) {
@@ -50,6 +43,7 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     while let Some((id, shape)) = ladder.unfilled.pop() {
         ladder.fill(id, shape);
     }
+    ladder.assign_roles();
     let symbols = vec![Symbol::helper(operand), Symbol::helper(outer)];
     cfg[rule].productions = vec![Production::rewritten(symbols, cfg[rule].place)];
 }
@@ -63,7 +57,7 @@ struct Level {
 }
 
 /// Which levels a loop takes, by index.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Loop {
     /// `None` for the loop of the whole expression, which takes them all.
     from: Option<usize>,
@@ -77,10 +71,9 @@ impl Loop {
 struct Ladder<'c> {
     cfg: &'c mut Cfg,
     rule: NonterminalId,
-    outer: NonterminalId,
     /// Loosest first.
     levels: Vec<Level>,
-    loops: HashMap<Loop, NonterminalId>,
+    loops: BTreeMap<Loop, NonterminalId>,
     unfilled: Vec<(NonterminalId, Loop)>,
 }
 
@@ -121,13 +114,25 @@ impl Ladder<'_> {
         *self.loops.entry(shape).or_insert_with(|| {
             let id = self.cfg.add_rewritten(self.rule, vec![self.cfg[self.rule].gives]);
             self.cfg[id].is_exact = shape.except.is_some();
-            self.cfg[id].role = shape.from.map_or(Role::Operators, |from| Role::TighterOperators {
-                looser: self.levels[..from].iter().map(|level| level.id).collect(),
-                outer: self.outer,
-            });
             self.unfilled.push((id, shape));
             id
         })
+    }
+
+    fn assign_roles(self) {
+        let outer = self.loops.iter().filter(|(shape, _)| shape.from.is_none());
+        let outer = Vec::from_iter(outer.map(|(_, &id)| id));
+        for (shape, id) in self.loops {
+            self.cfg[id].role = shape.from.map_or(Role::Operators, |from| {
+                let (looser, own) = self.levels.split_at(from);
+                let nonassoc = own.iter().filter(|level| level.fixity == Fixity::Nonassoc);
+                Role::TighterOperators {
+                    looser: looser.iter().map(|level| level.id).collect(),
+                    outer: outer.clone(),
+                    nonassoc: nonassoc.map(|level| level.id).collect(),
+                }
+            });
+        }
     }
 
     fn fill(&mut self, id: NonterminalId, shape: Loop) {
