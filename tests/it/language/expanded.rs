@@ -1,0 +1,224 @@
+//! Random grammars with typed actions, expanded by the real macro and compiled in a scratch crate.
+//!
+//! Each action logs its alternative, and gives a text made of the values that it binds.
+
+use super::case::{Case, delays, looks_ahead};
+use super::{pratt, random};
+use crate::oracle::generate::{self, Notation};
+use crate::oracle::{Child, Grammar, Item, Node, Oracle, Rng, Scratch, Subject, Token, seeds};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    /// The one value passes through, or there is none.
+    Absent,
+    Present {
+        binds: bool,
+        spans: bool,
+    },
+}
+
+/// Random types and actions for a case. A type is the `N` of a `Text<N>`.
+struct Dressed {
+    case: Case,
+    terminals: BTreeMap<Token, Option<usize>>,
+    rules: Vec<Option<usize>>,
+    actions: Vec<Action>,
+    may_fail: bool,
+}
+
+impl Dressed {
+    fn new(case: Case, rng: &mut Rng) -> Self {
+        let (typed, spanned) = (*rng.pick(&[50, 80, 100]), *rng.pick(&[0, 40, 100]));
+        let mut ty = || rng.percent(typed).then(|| *rng.pick(&[0, 0, 0, 1, 2]));
+        let terminals = Oracle::new(&case.grammar).terminals.iter().map(|&it| (it, ty())).collect();
+        let rules = case.grammar.rules.iter().map(|_| ty()).collect();
+        let mut this =
+            Self { case, terminals, rules, actions: Vec::new(), may_fail: rng.percent(25) };
+        for (index, rule) in this.case.grammar.rules.iter().enumerate() {
+            for items in &rule.alternatives {
+                let ty = this.sequence_type(items);
+                let passes = this.rules[index].is_none_or(|it| ty == Some(format!("Text<{it}>")));
+                this.actions.push(match passes && rng.percent(50) {
+                    true => Action::Absent,
+                    false => Action::Present {
+                        binds: ty.is_some() && rng.percent(90),
+                        spans: rng.percent(spanned),
+                    },
+                });
+            }
+        }
+        this
+    }
+
+    /// Empty if there is no value, and `None` if the alternatives of a group differ.
+    fn sequence_type(&self, items: &[Item]) -> Option<String> {
+        let mut types = items.iter().map(|it| self.item_type(it)).collect::<Option<Vec<_>>>()?;
+        types.retain(|it| !it.is_empty());
+        Some(if types.len() > 1 { format!("({})", types.join(",")) } else { types.concat() })
+    }
+
+    fn item_type(&self, item: &Item) -> Option<String> {
+        let text = |ty: Option<usize>| Some(ty.map(|it| format!("Text<{it}>")).unwrap_or_default());
+        let wrap = |name, item| {
+            self.item_type(item).map(|it| if it.is_empty() { it } else { format!("{name}<{it}>") })
+        };
+        match item {
+            Item::Terminal(token) => text(self.terminals[token]),
+            Item::Rule(rule) => text(self.rules[*rule]),
+            Item::Optional(item) => wrap("Option", item),
+            Item::Star(item) | Item::Plus(item) => wrap("Vec", item),
+            Item::Group(all) => {
+                let first = self.sequence_type(&all[0]);
+                all.iter().all(|it| self.sequence_type(it) == first).then_some(first?)
+            }
+        }
+    }
+
+    fn alternative(&self, index: usize, items: &[Item], is_typed: bool) -> String {
+        let Case { grammar, precedence, .. } = &self.case;
+        let mut text = precedence.get(index).cloned().unwrap_or_default();
+        let Action::Present { binds, spans } = self.actions[index] else {
+            return text + &grammar.sequence_text(items) + if items.is_empty() { "ε" } else { "" };
+        };
+        let mut values = String::new();
+        for (index, item) in items.chunks(1).enumerate() {
+            if binds {
+                text += &format!("v{index}:");
+                values += &format!("&v{index},");
+            }
+            text += &(grammar.sequence_text(item) + " ");
+        }
+        let (binding, span) = if spans { ("at:@span", "Some(at)") } else { ("", "None") };
+        let end = if is_typed { ".into()" } else { ";" };
+        format!("{text}{binding} {{ act(log, {}, {span}, &[{values}]){end} }}", index + 1)
+    }
+
+    fn source(&self, name: &str) -> String {
+        let grammar = &self.case.grammar;
+        let error = if self.may_fail { "error String;" } else { "" };
+        let mut text = format!(
+            "ll1::grammar! {{\n{} grammar {name}; context log: Vec<String>; {error}\n",
+            grammar.attributes
+        );
+        text += "tokens Token {\n";
+        for (token, ty) in &self.terminals {
+            text += &match ty {
+                Some(ty) => {
+                    format!("{token:?}: Text<{ty}> = Token({token:?}) => Text({token:?}.into()),\n")
+                }
+                None => format!("{token:?} = Token({token:?}),\n"),
+            };
+        }
+        text += "}\n";
+        let mut numbers = 0..;
+        for (rule, ty) in grammar.rules.iter().zip(&self.rules) {
+            let alternatives = rule.alternatives.iter().zip(&mut numbers);
+            let alternatives = Vec::from_iter(
+                alternatives.map(|(items, index)| self.alternative(index, items, ty.is_some())),
+            );
+            let ty = ty.map(|it| format!(": Text<{it}>")).unwrap_or_default();
+            text += &format!(
+                "{} {}{ty} -> {};\n",
+                rule.attributes,
+                rule.name,
+                alternatives.join("\n  | ")
+            );
+        }
+        text + "}\n"
+    }
+
+    /// The value of `node`, after adding to `log` what its actions would.
+    fn evaluate(&self, node: &Node, log: &mut Vec<String>) -> String {
+        let values = String::from_iter(node.children.iter().map(|child| match child {
+            Child::Token(token) => self.terminals[token].map_or("", |_| token).to_string(),
+            Child::Node(node) => self.evaluate(node, log),
+        }));
+        let value = match self.actions[node.alternative - 1] {
+            Action::Absent => values,
+            Action::Present { binds, spans } => {
+                let span = match spans {
+                    false => String::new(),
+                    true if node.span.is_empty() => "@empty".into(),
+                    true => format!("@{}..{}", 10 * node.span.start + 1, 10 * node.span.end - 1),
+                };
+                log.push(format!("{}{span}", node.alternative));
+                format!("({} {})", node.alternative, if binds { &values } else { "" })
+            }
+        };
+        let rule = self.case.grammar.rules.iter().position(|it| it.name == node.name).unwrap();
+        self.rules[rule].map(|_| value).unwrap_or_default()
+    }
+}
+
+/// The first `count` grammars from `make` that are accepted and `wanted`.
+fn pick(
+    count: u64,
+    make: impl Fn(&mut Rng) -> Grammar,
+    wanted: impl Fn(&Subject) -> bool,
+) -> Vec<Case> {
+    let count = seeds(count).end;
+    let cases = (0..200 * count).filter_map(|seed| {
+        let rng = &mut Rng::new(seed);
+        let grammar = make(rng);
+        let subject = (grammar.rules.len() > 1).then(|| Subject::new(&grammar))?;
+        (subject.is_accepted() && wanted(&subject)).then(|| Case::unambiguous(grammar, rng, 20))
+    });
+    let cases = Vec::from_iter(cases.take(count as usize));
+    assert_eq!(cases.len() as u64, count);
+    cases
+}
+
+fn cases() -> impl Iterator<Item = Case> {
+    use Notation::{Bnf, Ebnf};
+    let rewritten = |rng: &mut Rng| generate::any(rng).with("#![rewrite]");
+    let is_changed = |subject: &Subject| {
+        subject
+            .compilation
+            .accepted()
+            .is_some_and(|it| it.cfg.nonterminals.len() > it.written.nonterminals.len())
+    };
+    let kinds = [
+        pick(3, |rng| generate::ll1(rng, Bnf), |_| true),
+        pick(5, |rng| generate::ll1(rng, Ebnf), |_| true),
+        pick(5, |rng| generate::left_recursive(rng, Ebnf).with("#![rewrite]"), |_| true),
+        pick(4, rewritten, is_changed),
+        pick(6, rewritten, delays),
+        pick(4, |rng| generate::unfactored(rng, Ebnf).with("#![lookahead(3)]"), looks_ahead),
+        pick(3, random::mixed, |it| delays(it) && looks_ahead(it)),
+        seeds(4).map(|seed| pratt::case(&mut Rng::new(seed))).collect(),
+    ];
+    kinds.into_iter().flatten()
+}
+
+#[test]
+fn expanded_parsers_agree_with_the_oracle() {
+    let rng = &mut Rng::new(0);
+    let all = Vec::from_iter(cases().map(|case| Dressed::new(case, rng)));
+    let (mut main, mut calls) = (include_str!("programs/expanded.rs").to_string(), String::new());
+    let (mut inputs, mut wanted) = (String::new(), Vec::new());
+    for (index, dressed) in all.iter().enumerate() {
+        main += &dressed.source(&format!("G{index}"));
+        calls += &format!("answer!(G{index}),");
+        for (input, answer) in &dressed.case.answers {
+            let depth = answer.as_ref().map_or(1000, Node::depth);
+            inputs += &format!("{index} {depth} {}\n", input.join(" "));
+            let line = match answer {
+                Ok(tree) => {
+                    let mut log = Vec::new();
+                    let value = dressed.evaluate(tree, &mut log);
+                    format!("{value} {log:?} | yes | {tree} {:?}", tree.derivation())
+                }
+                Err(it) => vec![format!("{} {:?}", it.position, it.expected); 3].join(" | "),
+            };
+            wanted.push((dressed, input, line));
+        }
+    }
+    main += &format!("const ANSWERS: &[fn(usize, &[&'static str]) -> String] = &[{calls}];");
+    let output =
+        Scratch::new("expanded").file("src/main.rs", main).file("src/inputs", inputs).run();
+    assert_eq!(output.lines().count(), wanted.len());
+    for (found, (dressed, input, line)) in output.lines().zip(wanted) {
+        assert_eq!(found, line, "on {input:?} with\n{}", dressed.source("G"));
+    }
+}
