@@ -1,8 +1,8 @@
 //! Making one nonterminal deterministic, by the subset construction.
 //!
 //! A state is a list of threads, each what is left of one way through the nonterminal. Threads that
-//! can start alike read their common symbol together; if they have none, the outermost call among
-//! them is replaced by its productions. A call whose end is in doubt is replaced in the same way.
+//! can start alike read their common symbol together; if they have none, the outermost calls among
+//! them are replaced by their productions. A call whose end is in doubt is replaced in the same way.
 //! Each state becomes a helper, and a state that is met again closes a loop. A rule that is inlined
 //! in itself would make new states for ever, so the inner use becomes a state to call and return from.
 
@@ -88,8 +88,8 @@ impl<'a> Factoring<'a> {
         let mut groups = self.partition(threads)?;
         while let Some(mut group) = groups.pop() {
             self.spend(&group)?;
-            if let Some(callee) = self.to_expand(&mut group)? {
-                let expanded = self.expand(group, callee)?;
+            if let Some(rank) = self.to_expand(&mut group)? {
+                let expanded = self.expand(group, rank)?;
                 groups.extend(self.partition(expanded)?);
             } else {
                 greedy_choices.extend(group.iter().filter_map(|thread| thread.greedy_choice));
@@ -124,27 +124,23 @@ impl<'a> Factoring<'a> {
         if *self.room == 0 { Err(self.blame(threads)) } else { Ok(()) }
     }
 
-    /// The call to replace by its productions before the group can read anything.
-    fn to_expand(&self, group: &mut [Thread]) -> Result<Option<Symbol>, Failure> {
+    /// The rank of the calls to replace by their productions before the group can read anything.
+    fn to_expand(&self, group: &mut [Thread]) -> Result<Option<usize>, Failure> {
         if self.view.common_head(group).is_some() || group.len() == 1 && group[0].rest.is_empty() {
             return Ok(None);
         }
         let callees = group.iter().filter_map(|thread| thread.rest.last()?.callee());
-        let outermost =
-            callees.max_by_key(|&callee| self.view.base.rank[callee].unwrap_or(usize::MAX));
-        match outermost.filter(|&callee| self.view.base.rank[callee].is_some()) {
-            Some(callee) => Ok(Some(self.view.identity(Symbol::helper(callee)))),
-            None => Err(self.blame(group)),
-        }
+        let ranks = callees.map(|callee| self.view.base.rank[callee]).collect::<Option<Vec<_>>>();
+        ranks.and_then(|ranks| ranks.into_iter().max()).map(Some).ok_or_else(|| self.blame(group))
     }
 
-    fn expand(&mut self, group: Vec<Thread>, target: Symbol) -> Result<Vec<Thread>, Failure> {
+    fn expand(&mut self, group: Vec<Thread>, rank: usize) -> Result<Vec<Thread>, Failure> {
         let cfg = self.view.base.cfg;
+        let ranks = &self.view.base.rank;
+        let is_target = |head: &Symbol| head.callee().is_some_and(|it| ranks[it] == Some(rank));
         let mut expanded = Vec::new();
         for mut thread in group {
-            let Some(Symbol::Call { callee, deeper }) =
-                thread.head().filter(|&it| self.view.identity(it) == target)
-            else {
+            let Some(Symbol::Call { callee, deeper }) = thread.head().filter(is_target) else {
                 expanded.push(thread);
                 continue;
             };

@@ -70,14 +70,13 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
                 let mut room = own + extra;
                 let outcome =
                     Factoring::new(&base, &mut output, id, &attempts[id].banned, &mut room).run();
-                let spent = extra.saturating_sub(room);
                 let Err(Failure { culprit }) = outcome else {
-                    room_to_grow -= spent;
+                    room_to_grow -= extra.saturating_sub(room);
                     break;
                 };
-                room_to_fail -= spent;
+                room_to_fail = room_to_fail.saturating_sub(own + extra - room);
                 attempts[id].banned.extend(culprit);
-                attempts[id].is_hopeless = culprit.is_none();
+                attempts[id].is_hopeless = culprit.is_none() || room_to_fail == 0;
             }
             let callees = [&output[id]]
                 .into_iter()
@@ -96,10 +95,14 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
 
 fn ranks(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
     let mut ranks = cfg.nonterminals.parallel(None);
-    for (rank, component) in graph::components(&sets.left_corners).into_iter().enumerate() {
+    let mut heights = cfg.nonterminals.parallel(0);
+    for component in graph::components(&sets.left_corners) {
+        let corners = component.iter().flat_map(|&member| &sets.left_corners[member]);
+        let height = corners.map(|&corner| heights[corner] + 1).max().unwrap_or(0);
+        component.iter().for_each(|&member| heights[member] = height);
         let is_sealed = matches!(cfg[component[0]].role, Role::TighterOperators { .. });
         if !is_sealed && !graph::is_cyclic(&sets.left_corners, &component) {
-            ranks[component[0]] = Some(rank);
+            ranks[component[0]] = Some(height);
         }
     }
     ranks

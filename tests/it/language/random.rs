@@ -179,3 +179,22 @@ fn a_greedy_parse_is_one_of_the_parses() {
     }
     assert!(chosen > seeds(500).end / 10, "{chosen}");
 }
+
+/// Rules may be unreachable, derive nothing, or derive only themselves.
+#[test]
+fn grammars_that_are_not_reduced() {
+    let mut accepted = 0;
+    for seed in seeds(300) {
+        let rng = &mut Rng::new(seed);
+        let mut grammar = mixed(rng);
+        for rule in grammar.rules.iter_mut().filter(|it| it.alternatives.len() > 1) {
+            rule.alternatives.remove(rng.below(rule.alternatives.len()));
+        }
+        let subject = Subject::new(&grammar);
+        if subject.is_accepted() {
+            accepted += 1;
+            Case::unambiguous(grammar, rng, 4).check(&subject);
+        }
+    }
+    assert!(accepted > seeds(300).end / 10, "{accepted}");
+}

@@ -52,6 +52,14 @@ fn items_that_start_alike() {
 }
 
 #[test]
+fn hundreds_of_rules_with_one_prefix() {
+    let calls = Vec::from_iter((0..500).map(|it| format!("R{it}"))).join(" | ");
+    let rules = String::from_iter((0..500).map(|it| format!("R{it} -> create Name t{it};")));
+    let text = format!("#![rewrite] S -> {calls}; {rules} Name -> n;");
+    assert_eq!(tree(&text, "create n t321"), "(S (R321 create (Name n) t321))");
+}
+
+#[test]
 fn trailing_separators() {
     all_agree(&[
         r#"L -> x ("," x)* ","?;"#,
