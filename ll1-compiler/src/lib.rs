@@ -58,6 +58,8 @@ pub struct Analysed {
     /// The grammar that the parser runs. It has the nonterminals of `written`, and perhaps more.
     pub cfg: Cfg,
     pub analysis: Analysis,
+    /// The symbols that rewriting copied, and the steps of the search for lookahead.
+    pub work: usize,
 }
 
 /// Takes a grammar as far through the stages as it goes, gathering every diagnostic.
@@ -84,12 +86,15 @@ impl Analysed {
     /// Fails if the grammar is over a limit.
     pub fn of(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
         let Lowered { cfg: written, semantics } = lower::lower(grammar, diagnostics)?;
-        let cfg = rewrite::rewrite(&written, &semantics);
+        let (cfg, copied) = rewrite::rewrite(&written, &semantics);
+        let analysis = Analysis::of(&cfg);
+        table::check_size(&cfg, &analysis)?;
         Ok(Self {
             written_sets: Sets::of(&written),
             written,
             semantics,
-            analysis: Analysis::of(&cfg),
+            work: copied + analysis.steps,
+            analysis,
             cfg,
         })
     }

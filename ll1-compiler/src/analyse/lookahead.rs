@@ -41,7 +41,7 @@ pub struct Search<'a> {
     uses: IdVec<NonterminalId, Vec<Rest>>,
     stacks: Vec<(Symbol, Rest)>,
     stack_ids: HashMap<(Symbol, Rest), usize>,
-    steps: usize,
+    pub steps: usize,
     deadline: usize,
 }
 

@@ -19,6 +19,8 @@ pub struct Analysis {
     pub left_recursive: Vec<Vec<NonterminalId>>,
     /// What `#[lookahead]` and `#[greedy]` leave unsettled. Left recursion causes some too.
     pub conflicts: Vec<Conflict>,
+    /// How long the search for more lookahead took.
+    pub steps: usize,
 }
 
 /// Productions are numbered by their index in the nonterminal.
@@ -71,7 +73,8 @@ impl Analysis {
             false => Row::default(),
         });
         let rows = rows.collect();
-        Self { sets, rows, left_recursive, conflicts }
+        let steps = search.map_or(0, |search| search.steps);
+        Self { sets, rows, left_recursive, conflicts, steps }
     }
 
     /// Whether any cell needs more than one token.

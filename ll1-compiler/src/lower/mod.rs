@@ -42,6 +42,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Low
             return Err(templates::endless(&grammar.rules[rule].name.text, place));
         }
         templates::check_arguments(&arguments)?;
+        lowerer.check_level_count(rule)?;
         lowerer.owner = instance;
         let sizes = Vec::from_iter(arguments.iter().map(|it| templates::bytes(grammar, it, &[])));
         for &alternative in &grammar.rules[rule].alternatives {

@@ -2,12 +2,27 @@
 
 use super::Lowerer;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::RuleId;
 use crate::limits;
 use crate::resolve::Expr;
 use crate::syntax::ast::{Fixity, Precedence};
 use std::collections::BTreeSet;
 
 impl Lowerer<'_> {
+    pub(super) fn check_level_count(&self, rule: RuleId) -> Result<(), Diagnostic> {
+        let (alternatives, mut levels) = (&self.grammar.rules[rule].alternatives, BTreeSet::new());
+        for precedence in
+            alternatives.iter().filter_map(|&it| self.grammar.alternatives[it].precedence)
+        {
+            levels.insert(precedence.level);
+            if levels.len() > limits::PRECEDENCE_LEVELS {
+                let what = "precedence levels in a rule";
+                return Err(Diagnostic::limit(precedence.place, limits::PRECEDENCE_LEVELS, what));
+            }
+        }
+        Ok(())
+    }
+
     /// An operator must have its own rule as each operand that its precedence is about.
     pub(super) fn check_operands(
         &self,
@@ -41,22 +56,14 @@ impl Lowerer<'_> {
 
     /// The binary operators of one level must associate the same way.
     pub(super) fn check_level(&self, new: Precedence) -> Result<(), Diagnostic> {
-        let earlier = || self.cfg[self.owner].productions.iter().filter_map(|it| it.precedence);
-        let levels = BTreeSet::from_iter(earlier().chain([new]).map(|it| it.level));
-        if levels.len() > limits::PRECEDENCE_LEVELS {
-            return Err(Diagnostic::limit(
-                new.place,
-                limits::PRECEDENCE_LEVELS,
-                "precedence levels in a rule",
-            ));
-        }
+        let mut earlier = self.cfg[self.owner].productions.iter().filter_map(|it| it.precedence);
         let clashes = |it: &Precedence| {
             it.level == new.level
                 && it.fixity != new.fixity
                 && it.fixity.is_infix()
                 && new.fixity.is_infix()
         };
-        let Some(other) = earlier().find(clashes) else { return Ok(()) };
+        let Some(other) = earlier.find(clashes) else { return Ok(()) };
         let message = format!(
             "level {} is both `{}` and `{}`",
             new.level,

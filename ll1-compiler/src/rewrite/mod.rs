@@ -20,16 +20,17 @@ use std::collections::HashSet;
 use threads::Base;
 
 /// Every nonterminal keeps its id and its language, though it may no longer be reachable.
-pub fn rewrite(written: &Cfg, semantics: &Semantics) -> Cfg {
+/// Also gives how many symbols were copied on the way.
+pub fn rewrite(written: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
     let mut cfg = written.clone();
     if !written.nonterminals.iter().any(|it| it.options.rewrite) {
-        return cfg;
+        return (cfg, 0);
     }
     written.nonterminals.ids().for_each(|id| precedence::apply(&mut cfg, id));
     left_recursion::remove(&mut cfg);
-    let mut cfg = determinise(&cfg, semantics);
+    let (mut cfg, copied) = determinise(&cfg, semantics);
     name_helpers(&mut cfg);
-    cfg
+    (cfg, copied)
 }
 
 /// What has been learnt about rewriting one nonterminal.
@@ -41,7 +42,7 @@ struct Attempts {
 
 /// Factoring can leave a rule's end in doubt (`A -> a | a b`), and so call for inlining it in its
 /// callers. Each round starts afresh, knowing the overhang that the one before revealed.
-fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
+fn determinise(cfg: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
     let sets = Sets::of(cfg);
     let mut base = Base {
         cfg,
@@ -53,7 +54,7 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
     let mut attempts = cfg.nonterminals.parallel(Attempts::default());
     // Only failures are charged here, since successes are repeated in every round.
     let mut room_to_fail = limits::REWRITE_SYMBOLS;
-    let mut round = 1;
+    let (mut round, mut copied) = (1, 0);
     loop {
         let mut output = cfg.clone();
         let mut room_to_grow = limits::REWRITE_SYMBOLS;
@@ -70,11 +71,13 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
                 let mut room = own + extra;
                 let outcome =
                     Factoring::new(&base, &mut output, id, &attempts[id].banned, &mut room).run();
+                let spent = own + extra - room;
+                copied += spent;
                 let Err(Failure { culprit }) = outcome else {
                     room_to_grow -= extra.saturating_sub(room);
                     break;
                 };
-                room_to_fail = room_to_fail.saturating_sub(own + extra - room);
+                room_to_fail = room_to_fail.saturating_sub(spent);
                 attempts[id].banned.extend(culprit);
                 attempts[id].is_hopeless = culprit.is_none() || room_to_fail == 0;
             }
@@ -85,9 +88,10 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> Cfg {
             todo.extend(callees.filter(|callee| callee.index() < cfg.nonterminals.len()));
         }
         if round == limits::REWRITE_ROUNDS
+            || copied > 2 * limits::REWRITE_SYMBOLS
             || !base.overhang.absorb(&Overhang::of(&output, &Sets::of(&output)))
         {
-            return output;
+            return (output, copied);
         }
         round += 1;
     }

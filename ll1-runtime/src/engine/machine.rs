@@ -8,6 +8,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
+/// The largest `k` of `#[lookahead(k)]`.
+const MOST_LOOKAHEAD: usize = 4;
+
 /// What is left to do when a nonterminal ends. Compiled steps keep their values in it too.
 pub trait Frame {
     /// Whether the machine keeps the stack ready for probing, or gathers it only for an error.
@@ -169,9 +172,12 @@ impl<F: Frame> Machine<F> {
                 probe.consume(table, base, thread, terminal, |it| next.push((production, it)));
             }
             mem::swap(live, next);
+            // Only an operator, and the ε that would leave it to a looser loop, never part.
+            // The operator comes first, and wins.
+            let may_part = ahead + 1 < MOST_LOOKAHEAD && terminal != table.end();
             match live[..] {
                 [] => return Err(Stuck { symbol: Symbol::Expand(row), rest, ahead }),
-                [(first, _), .., (last, _)] if first != last => ahead += 1,
+                [(first, _), .., (last, _)] if first != last && may_part => ahead += 1,
                 [(only, _), ..] => return Ok(Some(only)),
             }
         }

@@ -161,8 +161,8 @@ fn pick(
     let cases = (0..200 * count).filter_map(|seed| {
         let rng = &mut Rng::new(seed);
         let grammar = make(rng);
-        let subject = (grammar.rules.len() > 1).then(|| Subject::new(&grammar))?;
-        (subject.is_accepted() && wanted(&subject)).then(|| Case::unambiguous(grammar, rng, 20))
+        let subject = (grammar.rules.len() > 1).then(|| Subject::accepted(&grammar))??;
+        wanted(&subject).then(|| Case::unambiguous(grammar, rng, 20))
     });
     let cases = Vec::from_iter(cases.take(count as usize));
     assert_eq!(cases.len() as u64, count);
@@ -186,7 +186,7 @@ fn cases() -> impl Iterator<Item = Case> {
         pick(6, rewritten, delays),
         pick(4, |rng| generate::unfactored(rng, Ebnf).with("#![lookahead(3)]"), looks_ahead),
         pick(3, random::mixed, |it| delays(it) && looks_ahead(it)),
-        seeds(4).map(|seed| pratt::case(&mut Rng::new(seed))).collect(),
+        seeds(4).map(|seed| pratt::case(&mut Rng::new(seed), seed % 4 == 0)).collect(),
     ];
     kinds.into_iter().flatten()
 }

@@ -55,7 +55,7 @@ impl Operator {
     }
 }
 
-fn table(rng: &mut Rng) -> Vec<Operator> {
+fn table(rng: &mut Rng, has_twins: bool) -> Vec<Operator> {
     let infix = [Kind::Left, Kind::Right, Kind::Nonassoc];
     let levels = Vec::from_iter((0..rng.within(1..=6)).map(|_| *rng.pick(&infix)));
     let atoms: [&[Token]; 2] = [&["n"], &["(", "E", ")"]];
@@ -67,6 +67,13 @@ fn table(rng: &mut Rng) -> Vec<Operator> {
             let index = rng.below(levels.len());
             let kind = kind.unwrap_or(levels[index]);
             table.extend(rng.percent(45).then_some(Operator { kind, level: index + 1, middle }));
+        }
+    }
+    if has_twins {
+        for middle in [&[">"][..], &[">", ">"]] {
+            let (kind, level) = (*rng.pick(&infix[..2]), rng.below(levels.len() + 2));
+            let kind = levels.get(level.wrapping_sub(1)).map_or(kind, |&it| it);
+            table.extend((kind != Kind::Nonassoc).then_some(Operator { kind, level, middle }));
         }
     }
     rng.shuffle(&mut table);
@@ -99,9 +106,12 @@ impl Pratt<'_> {
     }
 
     fn operator(&self, after_operand: bool) -> Option<usize> {
-        self.table
-            .iter()
-            .position(|it| it.follows_operand() == after_operand && self.sees(it.middle[0]))
+        let fits = |it: &Operator| it.follows_operand() == after_operand && self.sees(it.middle[0]);
+        let whole =
+            |it: &Operator| self.input[self.at..].starts_with(it.middle).then_some(it.middle.len());
+        (0..self.table.len())
+            .filter(|&it| fits(&self.table[it]))
+            .max_by_key(|&it| whole(&self.table[it]))
     }
 
     /// An expression whose operators are of level `lowest` or above.
@@ -142,11 +152,13 @@ impl Pratt<'_> {
     }
 }
 
-/// A random operator table, with the Pratt parser's answers.
-pub fn case(rng: &mut Rng) -> Case {
-    let table = table(rng);
+/// A random operator table, with the Pratt parser's answers. Twins are `>` and `> >`, which may
+/// be of different levels, and then need lookahead.
+pub fn case(rng: &mut Rng, has_twins: bool) -> Case {
+    let table = table(rng, has_twins);
     let alternatives = Vec::from_iter(table.iter().map(Operator::text));
     let grammar = Grammar::read(&format!("E -> {};", alternatives.join(" | ")));
+    let grammar = grammar.with(if has_twins { "#![lookahead(2)]" } else { "" });
     let oracle = Oracle::new(&grammar);
     let answers = oracle.inputs(rng, 12).into_iter().map(|input| {
         let answer = Pratt::parse(&table, &input).map_err(|position| {
@@ -168,7 +180,7 @@ pub fn case(rng: &mut Rng) -> Case {
 fn random_operator_tables() {
     let (mut deep, mut unassociative) = (0, 0);
     for seed in seeds(150) {
-        let case = case(&mut Rng::new(seed));
+        let case = case(&mut Rng::new(seed), seed % 3 == 0);
         case.check(&Subject::new(case.text()));
         let oracle = Oracle::new(&case.grammar);
         for (input, answer) in &case.answers {

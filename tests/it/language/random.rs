@@ -2,7 +2,7 @@
 
 use super::case::{Case, delays, looks_ahead};
 use crate::oracle::generate::{self, Notation};
-use crate::oracle::{Grammar, Oracle, Rng, Subject, seeds};
+use crate::oracle::{Grammar, Oracle, Rng, Subject, analyse, seeds};
 use ll1_compiler::terminal_set::TerminalSet;
 use std::collections::BTreeSet;
 
@@ -25,9 +25,9 @@ fn survey(count: u64, make: impl Fn(&mut Rng) -> Grammar) -> Reach {
     for seed in seeds(count) {
         let rng = &mut Rng::new(seed);
         let grammar = make(rng);
-        let (subject, is_ll1) = (Subject::new(&grammar), Oracle::new(&grammar).is_ll1());
-        assert!(subject.is_accepted() || !is_ll1, "refused, though LL(1):\n{grammar}");
-        if subject.is_accepted() {
+        let (subject, is_ll1) = (Subject::accepted(&grammar), Oracle::new(&grammar).is_ll1());
+        assert!(subject.is_some() || !is_ll1, "refused, though LL(1):\n{grammar}");
+        if let Some(subject) = subject {
             reach.mended += u64::from(!is_ll1);
             reach.delayed += u64::from(delays(&subject));
             reach.looking_ahead += u64::from(looks_ahead(&subject));
@@ -54,11 +54,10 @@ fn sets_and_verdicts_are_the_textbooks() {
         if rng.percent(20) && start.len() > 1 {
             start.pop();
         }
-        let (oracle, subject) = (Oracle::new(&grammar), Subject::new(&grammar));
-        let (wanted, compilation) = (oracle.sets(), &subject.compilation);
-        let analysed = compilation.analysed.as_ref().unwrap();
+        let (oracle, (resolved, analysed)) = (Oracle::new(&grammar), analyse(&grammar.to_string()));
+        let wanted = oracle.sets();
         let names = |set: &TerminalSet| {
-            BTreeSet::from_iter(set.iter().map(|it| &*compilation.grammar.terminals[it].name))
+            BTreeSet::from_iter(set.iter().map(|it| &*resolved.terminals[it].name))
         };
         for (rule, id) in analysed.written.nonterminals.ids().take(grammar.rules.len()).enumerate()
         {
@@ -71,8 +70,8 @@ fn sets_and_verdicts_are_the_textbooks() {
             );
         }
         if oracle.is_reduced() {
-            assert_eq!(subject.is_accepted(), oracle.is_ll1(), "{grammar}");
-            accepted += u64::from(subject.is_accepted());
+            assert_eq!(Subject::accepted(&grammar).is_some(), oracle.is_ll1(), "{grammar}");
+            accepted += u64::from(oracle.is_ll1());
         }
     }
     assert!(accepted > seeds(1000).end / 20, "{accepted}");
@@ -150,8 +149,9 @@ fn a_greedy_parse_is_one_of_the_parses() {
         let grammar =
             if rng.percent(50) { mixed(rng) } else { generate::leaning(rng, Notation::Ebnf) };
         let grammar = grammar.with("#![greedy]");
-        let (oracle, subject) = (Oracle::new(&grammar), Subject::new(&grammar));
-        for input in oracle.inputs(rng, 6).iter().filter(|_| subject.is_accepted()) {
+        let Some(subject) = Subject::accepted(&grammar) else { continue };
+        let oracle = Oracle::new(&grammar);
+        for input in &oracle.inputs(rng, 6) {
             match subject.tree(input) {
                 Ok(tree) => {
                     let all = oracle.trees(input, 50);
@@ -190,8 +190,7 @@ fn grammars_that_are_not_reduced() {
         for rule in grammar.rules.iter_mut().filter(|it| it.alternatives.len() > 1) {
             rule.alternatives.remove(rng.below(rule.alternatives.len()));
         }
-        let subject = Subject::new(&grammar);
-        if subject.is_accepted() {
+        if let Some(subject) = Subject::accepted(&grammar) {
             accepted += 1;
             Case::unambiguous(grammar, rng, 4).check(&subject);
         }

@@ -185,16 +185,10 @@ fn greedy_does_not_spread_to_the_rule_that_inlines_it() {
 }
 
 #[test]
-fn greedy_may_leave_a_dead_end() {
-    ll1::grammar! { #[greedy] S -> a* a; }
-    for length in 0..4 {
-        let input = vec!["a"; length];
-        assert_eq!(Grammar::parse(&input).unwrap_err().position(), length);
-        assert_eq!(Grammar::parser().tree(&input).unwrap_err().position(), length);
-        assert!(Grammar::parser().trace(&input).to_string().contains("error"));
-    }
+fn greedy_may_not_leave_a_dead_end() {
+    assert!(!Subject::new("#[greedy] S -> a* a;").is_accepted());
     // Rewriting comes first, and leaves nothing to be greedy about.
-    agrees(crate::oracle::Grammar::read("S -> a* a;").with("#![rewrite] #![greedy]"));
+    agrees(Grammar::read("S -> a* a;").with("#![rewrite] #![greedy]"));
 }
 
 #[test]

@@ -115,7 +115,10 @@ fn statements() {
 fn refused(attribute: &str, rules: &str, kinds: &[Code]) {
     let diagnostics = Subject::new(format!("{attribute} {rules}")).compilation.diagnostics;
     let codes = Vec::from_iter(diagnostics.iter().map(|it| it.code));
-    assert!(codes.iter().any(|it| kinds.contains(it)), "{attribute} {codes:?}");
+    assert!(
+        !codes.is_empty() && codes.iter().all(|it| kinds.contains(it)),
+        "{attribute} {codes:?}"
+    );
 }
 
 macro_rules! cell {

@@ -2,7 +2,20 @@
 
 use super::{Rejection, Token};
 use ll1_compiler::run::{self, Dynamic};
-use ll1_compiler::{Compilation, compile_text};
+use ll1_compiler::source::Text;
+use ll1_compiler::{Analysed, Compilation, compile_text, resolve, syntax};
+use proc_macro2::Span;
+
+/// The compiler's stages up to the analysis, for a grammar within the limits.
+pub fn analyse(text: &str) -> (resolve::Grammar, Analysed) {
+    let (name, text) = ("test.ll1".into(), text.into());
+    let mut parsed =
+        syntax::parse_text(Text { name, text, span: Span::call_site(), origin: (1, 1) });
+    let grammar = resolve::resolve(&parsed.source, parsed.grammar, &mut parsed.diagnostics);
+    let analysed = Analysed::of(&grammar, &mut parsed.diagnostics).unwrap();
+    assert_eq!(parsed.diagnostics, []);
+    (grammar, analysed)
+}
 
 pub struct Subject {
     pub compilation: Compilation,
@@ -14,6 +27,17 @@ impl Subject {
     pub fn new(text: impl ToString) -> Self {
         let compilation = compile_text("test.ll1", &text.to_string());
         Self { parser: run::parsers(&compilation).map(|parsers| parsers[0]), compilation }
+    }
+
+    /// `None` if the grammar is refused. It spends no time on explaining a conflict.
+    pub fn accepted(text: impl ToString) -> Option<Self> {
+        let text = text.to_string();
+        analyse(&text)
+            .1
+            .analysis
+            .is_deterministic()
+            .then(|| Self::new(text))
+            .filter(Self::is_accepted)
     }
 
     pub fn is_accepted(&self) -> bool {
