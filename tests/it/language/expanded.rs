@@ -169,6 +169,12 @@ fn pick(
     cases
 }
 
+/// Rewriting inlines these rules in themselves, which random grammars seldom call for.
+const NESTING: [&str; 2] = [
+    "X -> O (X | t)* l s r | l n s r; O -> l n r;",
+    "E -> E p T | T; T -> l (N (c N)*)? r a T | l E r | n; N -> n;",
+];
+
 fn cases() -> impl Iterator<Item = Case> {
     use Notation::{Bnf, Ebnf};
     let rewritten = |rng: &mut Rng| generate::any(rng).with("#![rewrite]");
@@ -187,6 +193,11 @@ fn cases() -> impl Iterator<Item = Case> {
         pick(4, |rng| generate::unfactored(rng, Ebnf).with("#![lookahead(3)]"), looks_ahead),
         pick(3, random::mixed, |it| delays(it) && looks_ahead(it)),
         seeds(4).map(|seed| pratt::case(&mut Rng::new(seed), seed % 4 == 0)).collect(),
+        NESTING
+            .map(|it| {
+                Case::unambiguous(Grammar::read(it).with("#![rewrite]"), &mut Rng::new(0), 20)
+            })
+            .into(),
     ];
     kinds.into_iter().flatten()
 }

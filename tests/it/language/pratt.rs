@@ -71,8 +71,9 @@ fn table(rng: &mut Rng, has_twins: bool) -> Vec<Operator> {
     }
     if has_twins {
         for middle in [&[">"][..], &[">", ">"]] {
-            let (kind, level) = (*rng.pick(&infix[..2]), rng.below(levels.len() + 2));
-            let kind = levels.get(level.wrapping_sub(1)).map_or(kind, |&it| it);
+            let level = rng.below(levels.len() + 2);
+            let kind =
+                level.checked_sub(1).and_then(|it| levels.get(it)).map_or(Kind::Left, |&it| it);
             table.extend((kind != Kind::Nonassoc).then_some(Operator { kind, level, middle }));
         }
     }
