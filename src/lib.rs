@@ -1,7 +1,45 @@
-//! LL(1) grammars as a macro.
-
+//! LL(1) grammars as a macro. [`grammar!`] computes FIRST and FOLLOW at compile time, explains each
+//! conflict as a compile error, and expands to a table-driven parser over your own tokens.
+//!
+//! ```
+//! ll1::grammar! {
+//!     grammar Calc;
+//!
+//!     Expr: i64 -> #[left(1)] a:Expr '+' b:Expr { a + b }
+//!                | #[left(2)] a:Expr '*' b:Expr { a * b }
+//!                | '(' Expr ')'
+//!                | digit:'0'..='9' { i64::from(digit as u8 - b'0') };
+//! }
+//!
+//! assert_eq!(Calc::parse("2*(3+4)".chars()), Ok(14));
+//!
+//! let error = Calc::parse("2*(3".chars()).unwrap_err();
+//! assert_eq!(error.to_string(), "expected ')', '*' or '+', found end of input at 4..4");
+//! ```
+//!
+//! The page of [`grammar!`] is the grammar reference. The crate is `no_std`, and needs `alloc`.
+//!
+#![doc = include_str!("../docs/parsers.md")]
 #![no_std]
 
-/// Defines a parser.
+/// Defines a parser from a grammar.
+///
+#[doc = include_str!("../docs/grammar.md")]
 pub use ll1_macros::grammar;
 pub use ll1_runtime::*;
+
+/// Makes the examples on the other pages doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!($path)]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "../README.md",
+        tutorial: "../docs/tutorial.md",
+    }
+}
