@@ -20,7 +20,7 @@ impl Effort {
     pub const ALL: [Self; 3] = [
         Self { small: 40, peels: true, copied_steps: 4, blocks: 250 },
         Self { small: 6, peels: true, copied_steps: 2, blocks: 500 },
-        Self { small: 0, peels: false, copied_steps: 0, blocks: usize::MAX },
+        Self { small: 0, peels: false, copied_steps: 1, blocks: usize::MAX },
     ];
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A block is nested in the one that dominates it: a jump back is a `continue`, and a jump ahead a
 //! `break` (Ramsey, "Beyond Relooper", 2022). A block that cannot be nested so becomes a *root*:
-//! a function of its own, reached through the runtime's loop.
+//! a state, reached through the runtime's loop.
 
 use super::Program;
 use crate::graph::{self, Graph};
@@ -13,6 +13,8 @@ use crate::ids::{BlockId, IdVec};
 const LARGEST_FUNCTION: usize = 128;
 
 pub struct Layout {
+    /// The roots, parted into functions.
+    pub functions: Vec<Vec<BlockId>>,
     pub is_root: IdVec<BlockId, bool>,
     /// Some block nested in it jumps back to it.
     pub is_loop: IdVec<BlockId, bool>,
@@ -72,7 +74,7 @@ impl Layout {
                 joins[dominator].push(block);
             }
         }
-        Self { is_root, is_loop, joins, is_join }
+        Self { functions: forest.functions(), is_root, is_loop, joins, is_join }
     }
 }
 
@@ -157,5 +159,29 @@ impl Forest {
             }
         }
         cuts
+    }
+
+    /// Packs the roots into as few functions as fit.
+    fn functions(&self) -> Vec<Vec<BlockId>> {
+        let (mut sizes, mut roots) = (self.dominator.parallel(1), Vec::new());
+        for &block in self.order.iter().rev() {
+            match self.dominator[block] {
+                Some(above) => sizes[above] += sizes[block],
+                None => roots.push(block),
+            }
+        }
+        roots.sort();
+        let (mut functions, mut room) = (Vec::<Vec<_>>::new(), 0);
+        for root in roots {
+            match functions.last_mut().filter(|_| sizes[root] <= room) {
+                Some(function) => function.push(root),
+                None => {
+                    functions.push(vec![root]);
+                    room = LARGEST_FUNCTION;
+                }
+            }
+            room = room.saturating_sub(sizes[root]);
+        }
+        functions
     }
 }

@@ -1,4 +1,4 @@
-//! A step program as Rust: the enums of its states and frames, and a function for each root.
+//! A step program as Rust: the enums of its states and frames, and the code of each state.
 
 mod control;
 mod step;
@@ -140,25 +140,30 @@ impl<'a> Steps<'a> {
         };
         let iterator = quote!(__I: __ll1::Iterator<Item: __ll1::Item<#token>>);
 
-        let (mut variants, mut dispatch, mut functions) = (Vec::new(), Vec::new(), Vec::new());
-        for (id, block) in program.blocks.entries() {
-            if !self.layout.is_root[id] {
-                continue;
-            }
-            let (variant, function) = (numbered("At", id.index()), numbered("at_", id.index()));
-            let (names, types, body) =
-                (locals(0..block.locals.len()), self.types(&block.locals), self.nested(id));
-            variants.push(quote!(#variant(#(#types),*)));
-            dispatch.push(quote! {
-                Self::#variant(#(#names),*) => Self::#function(__input, __machine, __values, __context, #(#names),*)
-            });
-            functions.push(quote! {
+        let mut variants = Vec::new();
+        let mut parts = Vec::from_iter(self.layout.functions.clone().into_iter().map(|roots| {
+            let names = Vec::from_iter(roots.iter().map(|root| numbered("At", root.index())));
+            let arms = Vec::from_iter(roots.into_iter().zip(&names).map(|(root, name)| {
+                let live = &program.blocks[root].locals;
+                let (fields, types, body) =
+                    (locals(0..live.len()), self.types(live), self.nested(root));
+                variants.push(quote!(#name(#(#types),*)));
+                quote!(Self::#name(#(#fields),*) => { #body })
+            }));
+            (names, quote!(#(#arms)*))
+        }));
+        // `step` holds the first part's states itself, and passes the others on.
+        let (_, mut arms) = parts.remove(0);
+        let functions = Vec::from_iter(parts.into_iter().enumerate().map(|(index, (names, part))| {
+            let function = numbered("part_", index + 1);
+            arms.extend(quote!(#(Self::#names(..))|* => self.#function(__input, __machine, __values, __context),));
+            quote! {
                 #[inline]
-                fn #function<#own_parameters #iterator>(#shared #(#names: #types),*) -> __ll1::Flow<Self, #error> {
-                    #body
+                fn #function<#own_parameters #iterator>(self, #shared) -> __ll1::Flow<Self, #error> {
+                    match self { #part _ => __ll1::corrupt() }
                 }
-            });
-        }
+            }
+        }));
         let (mut starts, mut outputs) = (Vec::new(), Vec::new());
         for (index, (&entry, block)) in
             self.actions.analysed.cfg.entries.iter().zip(&program.entries).enumerate()
@@ -194,7 +199,7 @@ impl<'a> Steps<'a> {
 
                 #[inline]
                 fn step<#iterator>(self, #shared) -> __ll1::Flow<Self, #error> {
-                    match self { #(#dispatch,)* _ => __ll1::corrupt() }
+                    match self { #arms _ => __ll1::corrupt() }
                 }
             }
 
