@@ -52,7 +52,7 @@ pub mod __private {
         Table, TerminalId, UNKNOWN, dot, first, first_run, follow, follow_run, production,
     };
     pub use crate::engine::values::{
-        Engine, Entry, Same, Values, apart, corrupt, fill, is_filled, one, pop, pop_value,
+        Built, Engine, Entry, Same, Values, corrupt, fill, is_filled, one, pop, pop_value,
     };
     pub use crate::failure::{ByDisplay, Describe, Failure, Fault, May, Merged, Never, Otherwise};
     pub use crate::grammar::{Alternative, Rule, grammar};

@@ -39,6 +39,8 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
     );
     let shifts = scope.grammar.terminals.ids().map(|terminal| shift(actions, terminal, constants));
     let (reductions, recoveries) = (reductions(actions), recoveries(actions));
+    let working = semantics.reductions.ids().filter(|&id| !semantics.is_silent(id));
+    let functions = working.map(|id| reduce(actions, id));
     let typed_rules = semantics
         .reductions
         .entries()
@@ -49,6 +51,10 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
             starts: __ll1::Vec<__ll1::usize>,
             #(#fields: __ll1::Vec<__ll1::Option<#types>>,)*
             marker: #marker,
+        }
+
+        impl<#parameters> __Values<#arguments> where #predicates {
+            #(#functions)*
         }
 
         impl<#parameters> __ll1::Values<#engine> for __Values<#arguments> where #predicates {
@@ -64,11 +70,12 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
                 __ll1::Ok(())
             }
 
-            fn reduce(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId, __at: __ll1::Cursor, __build: __ll1::bool) -> __ll1::Result<__ll1::bool, __ll1::Fault<#error>> {
-                match __reduction {
+            fn reduce(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId, __at: __ll1::Cursor, __build: __ll1::bool) -> __ll1::Built<#error> {
+                let __reduce: fn(&mut Self, &mut (#context), __ll1::Cursor, __ll1::bool) -> __ll1::Built<#error> = match __reduction {
                     #reductions
-                    _ => __ll1::Ok(__build),
-                }
+                    _ => |_, _, _, __build| __ll1::Ok(__build),
+                };
+                __reduce(self, __context, __at, __build)
             }
 
             fn recover(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId) -> __ll1::bool {
@@ -115,18 +122,25 @@ fn reductions(actions: &Actions) -> TokenStream {
     let (mut arms, mut passing) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
     for (id, reduction) in semantics.reductions.entries() {
         match semantics.sorts[reduction.result].value {
-            _ if !semantics.is_silent(id) => arms.extend(reduce(actions, id)),
+            _ if !semantics.is_silent(id) => {
+                let (id, name) = (number(id), numbered("reduce", id.index()));
+                arms.extend(quote!(#id => Self::#name,));
+            }
             Some(ty) => passing.entry(ty).or_default().push(number(id)),
             None => {}
         }
     }
     for (ty, ids) in passing {
         let field = stack(Slot::Value(ty));
-        arms.extend(quote!(#(#ids)|* => __ll1::Ok(__build && __ll1::is_filled(&self.#field)),));
+        arms.extend(
+            quote!(#(#ids)|* => |__this, _, _, __build| __ll1::Ok(__build && __ll1::is_filled(&__this.#field)),),
+        );
     }
     arms
 }
 
+/// Each reduction has a function of its own. In one function, they would take rustc quadratic
+/// time to check, and an unoptimised build the stack of all of them together.
 fn reduce(actions: &Actions, id: ReductionId) -> TokenStream {
     let (semantics, site) = (actions.semantics, site());
     let reduction = &semantics.reductions[id];
@@ -145,10 +159,10 @@ fn reduce(actions: &Actions, id: ReductionId) -> TokenStream {
         actions.value(id, 0, &site),
         Vec::from_iter(result.value.map(|ty| stack(Slot::Value(ty)))),
     );
-    let id = number(id);
-    // In a closure, so that an unoptimised build gives stack to one arm at a time.
+    let (name, context, error) =
+        (numbered("reduce", id.index()), &actions.scope.context, &actions.scope.error);
     quote! {
-        #id => __ll1::apart(|| {
+        fn #name(&mut self, __context: &mut (#context), __at: __ll1::Cursor, __build: __ll1::bool) -> __ll1::Built<#error> {
             #(let #names = __ll1::pop(&mut self.#fields);)*
             #(self.starts.push(#start);)*
             #(self.#field.push(__ll1::None);)*
@@ -156,7 +170,7 @@ fn reduce(actions: &Actions, id: ReductionId) -> TokenStream {
             let __value = #value;
             #(__ll1::fill(&mut self.#field, __value);)*
             __ll1::Ok(true)
-        }),
+        }
     }
 }
 

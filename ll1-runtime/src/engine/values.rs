@@ -40,6 +40,9 @@ pub trait Entry {
     fn pop(values: &mut <Self::Engine as Engine>::Values) -> Option<Self::Output>;
 }
 
+/// Whether a value was built, unless its action failed.
+pub type Built<A> = Result<bool, Fault<A>>;
+
 /// A stack for each type of value. `None` stands for a value that recovery could not supply.
 pub trait Values<E: Engine> {
     fn new() -> Self;
@@ -60,7 +63,7 @@ pub trait Values<E: Engine> {
         reduction: ReductionId,
         at: Cursor,
         build: bool,
-    ) -> Result<bool, Fault<ActionError<E>>>;
+    ) -> Built<ActionError<E>>;
 
     /// After a `reduce` that built nothing: puts the rule's `#[recover]` value there, if it has one.
     fn recover(&mut self, context: &mut E::Context, reduction: ReductionId) -> bool;
@@ -111,12 +114,6 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 #[inline]
 pub fn pop_value<T>(stack: &mut Vec<Option<T>>) -> T {
     pop(stack).unwrap_or_else(|| corrupt())
-}
-
-/// Calls `code`, which so gets a stack frame of its own.
-#[inline]
-pub fn apart<T>(code: impl FnOnce() -> T) -> T {
-    code()
 }
 
 /// Puts `value` in place of the top of one of the stacks of [`Values`].
