@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 /// The largest `k` of `#[lookahead(k)]`.
-const MOST_LOOKAHEAD: usize = 4;
+pub(crate) const MOST_LOOKAHEAD: usize = 4;
 
 /// What is left to do when a nonterminal ends. Compiled steps keep their values in it too.
 pub trait Frame {

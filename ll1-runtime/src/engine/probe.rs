@@ -10,7 +10,8 @@ pub(crate) trait Stacks {
 
     fn push(&mut self, rest: Dot, below: Self::Link) -> Self::Link;
     fn pop(&mut self, link: Self::Link) -> Option<(Dot, Self::Link)>;
-    /// Hears of a further candidate of an LL(k) cell, for the caller to try later.
+    /// Hears of a further candidate of an LL(k) cell, for the caller to try later. Taken last
+    /// first, they come in the order in which the parser prefers them.
     fn fork(&mut self, at: Dot, below: Self::Link);
     /// Hears of each production taken.
     fn expand(&mut self, _row: RowId, _production: ProductionId) {}
@@ -41,7 +42,7 @@ pub(crate) trait Stacks {
                 if table.reads(rest) {
                     below = self.push(rest, below);
                 }
-                for other in others {
+                for other in others.iter().rev() {
                     self.fork(dot(other.production, 0), below);
                 }
                 rest = at;

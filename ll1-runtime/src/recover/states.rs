@@ -5,10 +5,11 @@
 
 use super::model::{Cost, Model};
 use super::shortest::{Shortest, Yield};
+use crate::engine::machine::MOST_LOOKAHEAD;
 use crate::engine::probe::Stacks;
 use crate::engine::record::Job;
 use crate::engine::table::{Dot, ProductionId, RowId, Symbol, Table, TerminalId, dot};
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
@@ -27,6 +28,14 @@ pub(super) struct Link(u32);
 
 impl Link {
     const EMPTY: Self = Self(0);
+}
+
+/// One of the stacks of a state, which come in order of preference.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Thread {
+    link: Link,
+    /// How many tokens ago it parted from the one before.
+    parted: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -49,12 +58,12 @@ pub(super) struct States {
     pub table: &'static Table,
     pub model: Model,
     pub start: State,
-    /// How many times a terminal has been tried: the measure of work.
+    /// How many times a terminal has been tried on a stack: the measure of work.
     pub steps: u64,
     shortest: Shortest,
     frames: Vec<Frame>,
-    sets: Vec<Vec<Link>>,
-    set_numbers: BTreeMap<Vec<Link>, u32>,
+    sets: Vec<Vec<Thread>>,
+    set_numbers: BTreeMap<Vec<Thread>, u32>,
     /// Where a terminal stops that reaches a landmark.
     shortcuts: BTreeMap<(Link, TerminalId), Link>,
     walk: Walk,
@@ -66,7 +75,9 @@ struct Walk {
     terminal: TerminalId,
     taken: Vec<(RowId, ProductionId)>,
     forks: Vec<(Dot, Link)>,
-    survivors: Vec<Link>,
+    survivors: Vec<Thread>,
+    /// [`Thread::parted`] for the next survivor.
+    parted: usize,
     /// The landmarks passed since the last fork, and the lowest frame reached.
     landmarks: Vec<Link>,
     lowest: Option<(u32, Link)>,
@@ -111,23 +122,23 @@ impl States {
 
     /// The state after `terminal` and what that costs, if `terminal` can come next.
     pub fn step(&mut self, state: State, terminal: TerminalId) -> Option<(State, Cost)> {
-        self.steps += 1;
         self.walk.terminal = terminal;
         self.walk.taken.clear();
         self.walk.survivors.clear();
         match state {
-            State::One(link) => self.follow(Dot::DONE, link),
+            State::One(link) => self.follow(link),
             State::Several(set) => {
-                let links = self.sets[set as usize].iter();
-                self.walk.forks.extend(links.map(|&link| (Dot::DONE, link)));
+                self.walk.parted = 0;
+                for index in 0..self.sets[set as usize].len() {
+                    let Thread { link, parted } = self.sets[set as usize][index];
+                    self.walk.parted = self.walk.parted.max(parted + 1);
+                    self.follow(link);
+                }
             }
-        }
-        while let Some((at, below)) = self.walk.forks.pop() {
-            self.follow(at, below);
         }
         let next = match self.walk.survivors[..] {
             [] => return None,
-            [only] => State::One(only),
+            [only] => State::One(only.link),
             _ => self.several(),
         };
         Some((next, self.model.cost(&self.walk.taken)))
@@ -138,14 +149,24 @@ impl States {
         self.model.learn(&self.walk.taken);
     }
 
-    /// Runs one thread, and leaves its forks for later.
-    fn follow(&mut self, at: Dot, below: Link) {
-        let (table, terminal, taken) = (self.table, self.walk.terminal, self.walk.taken.len());
-        let outcome = self.consume(table, Symbol::Resume(at), below, terminal);
-        self.note_shortcuts();
-        let Some((rest, below)) = outcome else { return self.walk.taken.truncate(taken) };
-        let survivor = if table.reads(rest) { self.push(rest, below) } else { below };
-        self.walk.survivors.push(survivor);
+    /// Runs one stack, and all that it forks into.
+    fn follow(&mut self, link: Link) {
+        let (table, terminal) = (self.table, self.walk.terminal);
+        let mut next = Some((Dot::DONE, link));
+        while let Some((at, below)) = next {
+            self.steps += 1;
+            let taken = self.walk.taken.len();
+            let outcome = self.consume(table, Symbol::Resume(at), below, terminal);
+            self.note_shortcuts();
+            if let Some((rest, below)) = outcome {
+                let link = if table.reads(rest) { self.push(rest, below) } else { below };
+                let parted = mem::replace(&mut self.walk.parted, 1);
+                self.walk.survivors.push(Thread { link, parted });
+            } else {
+                self.walk.taken.truncate(taken);
+            }
+            next = self.walk.forks.pop();
+        }
     }
 
     fn note_shortcuts(&mut self) {
@@ -158,10 +179,20 @@ impl States {
         self.walk.lowest = None;
     }
 
+    /// The state of several survivors. As in the machine, the first candidate of a cell wins if
+    /// all the lookahead there is has not told them apart.
     fn several(&mut self) -> State {
-        let mut set = self.walk.survivors.clone();
-        set.sort_unstable();
-        set.dedup();
+        let first = Thread { parted: 0, ..self.walk.survivors[0] };
+        let (mut set, mut seen, mut parted) = (vec![first], BTreeSet::from([first.link]), 0);
+        for thread in &self.walk.survivors[1..] {
+            parted = thread.parted.max(parted);
+            if parted < MOST_LOOKAHEAD && seen.insert(thread.link) {
+                set.push(Thread { link: thread.link, parted: mem::take(&mut parted) });
+            }
+        }
+        if set.len() == 1 {
+            return State::One(first.link);
+        }
         State::Several(*self.set_numbers.entry(set).or_insert_with_key(|set| {
             self.sets.push(set.clone());
             number(self.sets.len() - 1)
@@ -179,18 +210,18 @@ impl States {
     pub fn height(&self, state: State) -> u32 {
         match state {
             State::One(link) => self.frame(link).height,
-            State::Several(set) => self.frame(self.sets[set as usize][0]).height,
+            State::Several(set) => self.frame(self.sets[set as usize][0].link).height,
         }
     }
 
     /// The shortest way to finish by the grammar, the end of input included. The table may refuse
     /// it, where `#[greedy]` rules out some of the grammar's sentences.
     pub fn completion(&self, state: State) -> Yield {
-        let of = |&link: &Link| self.frame(link).completion;
+        let of = |link: Link| self.frame(link).completion;
         match state {
-            State::One(link) => of(&link),
+            State::One(link) => of(link),
             State::Several(set) => {
-                let completions = self.sets[set as usize].iter().map(of);
+                let completions = self.sets[set as usize].iter().map(|it| of(it.link));
                 completions.min_by_key(|it| it.length).unwrap_or(Yield::EMPTY)
             }
         }

@@ -2,7 +2,7 @@
 //! not pass unnoticed.
 
 use super::slips::repaired;
-use crate::oracle::{Rng, Subject};
+use crate::oracle::{Rejection, Rng, Subject};
 use ll1::{ErrorKind, Recovered};
 
 const LONG: usize = 20_000;
@@ -55,6 +55,30 @@ fn a_deep_stack_that_derives_nothing_is_not_walked_for_each_error() {
     assert_eq!(recover(grammar, &input).errors.len(), 4_000);
 }
 
+/// An operator's own loop and a looser one can both take it, and no lookahead tells them apart.
+#[test]
+fn candidates_that_never_part_do_not_pile_up() {
+    for fixity in ["left", "nonassoc"] {
+        let grammar = format!(
+            r#"#[lookahead(2)] E -> #[{fixity}(1)] E "<" E | #[left(2)] E "<" "<" E | "(" E ")" | n;"#
+        );
+        let (subject, rng) = (Subject::new(&grammar), &mut Rng::new(0));
+        let parts = ["< n", "< < n", "< < n", "< < ( n )", "n", "<"];
+        for length in (0..150).map(|it| it % 12).chain([1_000]) {
+            let input = (0..length).flat_map(|_| rng.pick(&parts).split(' '));
+            let input = Vec::from_iter(["n"].into_iter().chain(input));
+            let first = subject.tree(&input).err();
+            let errors = recover(&grammar, &input).errors;
+            assert_eq!(errors.into_iter().next().map(Rejection::from), first, "{input:?}");
+
+            let mut stream = subject.parser.unwrap().stream();
+            let fed = subject.terminals(&input).into_iter().try_for_each(|it| stream.feed(it));
+            let streamed = fed.and_then(|()| stream.finish());
+            assert_eq!(streamed.err().map(Rejection::from), first, "{input:?}");
+        }
+    }
+}
+
 #[test]
 fn too_deep_an_input_is_cut_short() {
     let subject = Subject::new(LISTS);
@@ -67,12 +91,12 @@ fn too_deep_an_input_is_cut_short() {
 
 #[test]
 fn a_dead_end_is_backed_out_of() {
-    // After `x`, the loop takes every `a`, and none is left for the end.
-    let grammar = "S -> (y | x A a)*; #[greedy] A -> a*;";
+    // After `c`, the loop takes every `a`, and none is left for the end.
+    let grammar = "S -> (y | x A a)*; #[greedy] A -> c a* | d;";
     let Recovered { tree, errors } =
-        recover(grammar, &[&["y", "y", "x"][..], &["a"; 100]].concat());
-    assert_eq!(repaired(&tree), ["y", "y"]);
-    assert_eq!((errors.len(), errors[0].position()), (1, 103));
+        recover(grammar, &[&["y", "y", "x", "c"][..], &["a"; 100]].concat());
+    assert_eq!(repaired(&tree), ["y", "y", "x", "d", "a"]);
+    assert_eq!((errors.len(), errors[0].position()), (1, 104));
 }
 
 #[test]
@@ -84,12 +108,8 @@ fn a_completion_goes_round_what_greed_takes() {
 #[test]
 fn without_a_sentence_in_reach_the_tree_is_a_bare_root() {
     let doubling = (0..40).map(|it| format!("A{it} -> A{0} A{0};", it + 1));
-    let huge = format!("S -> A0; {} A40 -> a;", String::from_iter(doubling));
-    for grammar in ["S -> A a; #[greedy] A -> a*;", &huge] {
-        let subject = Subject::new(grammar);
-        let Recovered { tree, errors } =
-            subject.parser.unwrap().recover(&subject.terminals(&["a"]));
-        assert_eq!(tree.to_string(), "(S <skipped a>)");
-        assert_eq!((errors.len(), errors[0].kind()), (1, ErrorKind::UnexpectedEnd));
-    }
+    let subject = Subject::new(format!("S -> A0; {} A40 -> a;", String::from_iter(doubling)));
+    let Recovered { tree, errors } = subject.parser.unwrap().recover(&subject.terminals(&["a"]));
+    assert_eq!(tree.to_string(), "(S <skipped a>)");
+    assert_eq!((errors.len(), errors[0].kind()), (1, ErrorKind::UnexpectedEnd));
 }

@@ -25,7 +25,7 @@ fn for_each_case(count: u64, check: impl Fn(&Case, &[Token])) {
         let grammar = generate::any(rng);
         let accepted = kinds.iter().find_map(|kind| {
             let text = grammar.with(kind).to_string();
-            let subject = Subject::new(&text);
+            let subject = Subject::accepted(&text)?;
             Some((kind, subject.parser?, subject, text))
         });
         let Some((kind, parser, subject, text)) = accepted else { continue };
