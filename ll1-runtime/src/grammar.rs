@@ -31,6 +31,16 @@ pub struct Alternative {
 ///
 /// Rules are named as written (`"E'"`), and a template by each of its uses (`"Pair<A, num>"`).
 /// A method gives `None` for a name that is not a rule.
+///
+/// ```
+/// ll1::grammar! { S -> A z; A -> x A | ; }
+///
+/// let sets = Grammar::GRAMMAR;
+/// assert_eq!(sets.first("S").unwrap().to_string(), "z or x");
+/// assert_eq!(sets.follow("A").unwrap().to_string(), "z");
+/// assert_eq!(sets.nullable("A"), Some(true));
+/// assert_eq!(sets.predict("A", "z"), Some(3));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Grammar {
     terminals: &'static [Spelling],

@@ -16,6 +16,14 @@ use core::ops::Range;
 /// | `(Result<T, E>, Range<usize>)` | the range | `logos`' `.spanned()` |
 ///
 /// The trait is sealed: map any other item to one of these.
+///
+/// ```
+/// ll1::grammar! { Pair -> 'a' 'b'; }
+///
+/// assert_eq!(Grammar::parse("ac".chars()).unwrap_err().span(), 1..2);
+/// assert_eq!(Grammar::parse([('a', 0..3), ('c', 4..7)]).unwrap_err().span(), 4..7);
+/// assert_eq!(Grammar::parse([Ok('a'), Err(404)]).unwrap_err().inner(), Some(&404));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a way to give this parser its tokens, which are `{T}`",
     note = "with `T` for the token, items may be `T`, `&T`, `(T, Range<usize>)`, `(usize, T, usize)`, `Result<T, E>`, `Result<(usize, T, usize), E>` or `(Result<T, E>, Range<usize>)`"

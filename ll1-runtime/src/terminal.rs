@@ -10,6 +10,14 @@ pub struct Spelling(pub &'static str, pub &'static str);
 /// A terminal of a grammar, or the end of input.
 ///
 /// It displays as the grammar spells it: `"+"`, `num`, or `end of input`.
+///
+/// ```
+/// ll1::grammar! { Sum -> num ("+" num)*; }
+///
+/// let terminals = Vec::from_iter(Grammar::parse(["num", "?"]).unwrap_err().expected());
+/// assert_eq!((terminals[0].name(), terminals[0].to_string()), ("+", r#""+""#.to_string()));
+/// assert!(terminals[1].is_end());
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Terminal(&'static Spelling);
 

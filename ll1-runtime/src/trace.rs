@@ -19,17 +19,24 @@ const SHOWN: usize = 32;
 /// A parser's moves up to acceptance or the first error. It displays as a table:
 ///
 /// ```text
-/// stack    input  action
-/// S $      a b $  S -> a B
-/// a B $    a b $  match a
-/// B $      b $    B -> b
-/// b $      b $    match b
-/// $        $      accept
+/// stack  input  action
+/// S $    a b $  S -> a B
+/// a B $  a b $  match a
+/// B $    b $    B -> b
+/// b $    b $    match b
+/// $      $      accept
 /// ```
 ///
 /// The top of the stack is on the left. `…` stands for more than 32 symbols, or for input that
 /// was never read because of an error. The productions are those that the parser runs, so a
 /// rewritten grammar shows its primed rules.
+///
+/// ```
+/// ll1::grammar! { S -> a B; B -> b; }
+///
+/// let table = Grammar::parser().trace(["a", "b"]).to_string();
+/// assert_eq!(table.lines().nth(1), Some("S $    a b $  S -> a B"));
+/// ```
 pub struct Trace {
     table: &'static Table,
     start: ProductionId,

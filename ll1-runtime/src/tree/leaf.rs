@@ -13,6 +13,14 @@ pub struct Leaf<'t, T, R: 'static> {
 
 /// A leaf with no token, in a [recovered](crate::Parser::recover) tree: either a token is
 /// missing there, or the lexer gave an error.
+///
+/// ```
+/// ll1::grammar! { Call -> id "(" ")"; }
+///
+/// let tree = Grammar::parser().recover([("id", 0..4), ("(", 4..5)]).tree;
+/// let Some(ll1::Element::Gap(gap)) = tree.root().elements().last() else { panic!() };
+/// assert_eq!((gap.missing().unwrap().name(), gap.span()), (")", 5..5));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gap {
     missing: Option<Terminal>,

@@ -7,6 +7,15 @@ use core::iter;
 use core::ops::Range;
 
 /// One use of a rule in a [`Tree`].
+///
+/// ```
+/// ll1::grammar! { Pair -> '(' Word ',' Word ')'; Word -> 'a'..='z'+; }
+///
+/// let tree = Grammar::parser().tree("(to,be)".chars()).unwrap();
+/// let words = tree.root().children().map(|word| String::from_iter(word.tokens()));
+/// assert!(words.eq(["to", "be"]));
+/// assert_eq!(tree.root().elements().count(), 5);
+/// ```
 pub struct Node<'t, T, R: 'static> {
     tree: &'t Tree<T, R>,
     index: usize,
@@ -140,6 +149,24 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
     }
 
     /// Everything from here down, in order, without recursion.
+    ///
+    /// ```
+    /// use ll1::Visit;
+    ///
+    /// ll1::grammar! { List -> '[' ('x' | List)* ']'; }
+    ///
+    /// let tree = Grammar::parser().tree("[x[[x]]]".chars()).unwrap();
+    /// let (mut depth, mut depths) = (0, Vec::new());
+    /// for visit in tree.root().walk() {
+    ///     match visit {
+    ///         Visit::Enter(_) => depth += 1,
+    ///         Visit::Leave(_) => depth -= 1,
+    ///         Visit::Token(leaf) if *leaf.token() == 'x' => depths.push(depth),
+    ///         _ => {}
+    ///     }
+    /// }
+    /// assert_eq!(depths, [1, 3]);
+    /// ```
     pub fn walk(self) -> impl Iterator<Item = Visit<'t, T, R>> {
         let mut open = Vec::from([Parts::of(self)]);
         iter::once(Visit::Enter(self)).chain(iter::from_fn(move || {
