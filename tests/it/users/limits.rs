@@ -23,8 +23,8 @@ fn first_error(text: &str) -> Option<(Code, String)> {
 
 #[track_caller]
 fn assert_over(limit: usize, text: &str) {
-    let diagnostics = format!("{:?}", compile_text("grammar", text).diagnostics);
-    assert!(diagnostics.contains(&format!("limit of {limit} ")), "{diagnostics}");
+    let (_, message) = first_error(text).expect("a refusal");
+    assert!(message.contains(&format!("limit of {limit} ")), "{message}");
 }
 
 /// `grammar(n)` has `n` of what `limit` counts.
@@ -80,6 +80,21 @@ fn the_limit_on_symbols_holds_on_both_sides() {
 }
 
 #[test]
+fn the_limit_on_cells_holds_on_both_sides() {
+    apart(|| {
+        // Each rule starts with every other one of the terminals, so its row has no runs.
+        let grammar = |cells: usize| {
+            let tokens = each(1000, "", |i| format!("t{i}, u{i},"));
+            let rules = each(cells / 1000, "", |i| format!("R{i} -> W;"));
+            let rules = format!("S -> {}; {rules}", each(cells / 1000, " ", |i| format!("R{i}")));
+            format!("tokens {{ {tokens} }} {rules} W -> {}", each(1000, "|", |i| format!("t{i}")))
+        };
+        assert!(!compile_text("grammar", &grammar(TABLE_CELLS - 3000)).is_refused());
+        assert_over(TABLE_CELLS, &grammar(TABLE_CELLS));
+    });
+}
+
+#[test]
 fn what_is_far_past_a_limit_is_refused_before_it_is_built() {
     apart(|| {
         assert_over(BRACKET_DEPTH, &format!("S -> {}", nest(100_000, "(", "a", ")")));
@@ -91,6 +106,23 @@ fn what_is_far_past_a_limit_is_refused_before_it_is_built() {
         assert_over(RULES, &format!("S -> T0<a>; {doubling} T40<X> -> X"));
         let pairs = nest(40, "P<", "a", ">");
         assert_over(TYPE_CHARACTERS, &format!("S -> x:{pairs} {{}}; P<X>: (X, X) -> X {{ x }}"));
+    });
+}
+
+#[test]
+fn templates_and_ranges_cannot_multiply_past_the_limits() {
+    apart(|| {
+        let uses = |n| format!("S -> {};", each(n, "|", |i| format!("t{i} T<t{i}>")));
+        assert_over(SYMBOLS, &format!("{} T<X> -> {}", uses(2000), "|".repeat(5000)));
+
+        let action = |uses: String| format!("{uses} T<X> -> X {{ \"{}\"; }}", "x".repeat(1 << 16));
+        assert_eq!(first_error(&action(uses((EXPANDED_BYTES >> 16) - 1))), None);
+        assert_over(EXPANDED_BYTES, &action(uses(EXPANDED_BYTES >> 16)));
+        let copies = each(50, "|", |_| "X ".repeat(1000));
+        assert_over(EXPANDED_BYTES, &format!("S -> T<{}>; T<X> -> {copies}", "x".repeat(100_000)));
+
+        let range = |i| format!("'\\u{{{:x}}}'..='\\u{{{:x}}}'", 0x100 + i, 0x2000 + i);
+        assert_over(SYMBOLS, &format!("S -> {}", each(1000, " ", range)));
     });
 }
 
@@ -111,9 +143,12 @@ fn short_grammars_of_vast_sentences_stay_small() {
 }
 
 #[test]
-fn a_rewrite_that_cannot_end_reports_the_conflict() {
+fn a_search_past_its_budget_reports_the_conflict() {
     apart(|| {
-        let text = "#![rewrite] S -> A | B; A -> a A b | x; B -> a B b b | y";
+        let wide = each(300, "|", |i| format!("t{i}"));
+        let text = format!("#![lookahead(4)] S -> W W W a | W W W b; W -> {wide}");
+        assert_eq!(first_error(&text).unwrap().0, Code::FirstFirst);
+        let text = "#![rewrite] S -> A | B; A -> a A b | ; B -> a B b b | y";
         assert_eq!(first_error(text).unwrap().0, Code::FirstFirst);
     });
 }

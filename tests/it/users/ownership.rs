@@ -62,8 +62,15 @@ fn tokens(text: &str, original: &Rc<()>) -> Vec<Token> {
 
 /// Runs each kind of parse that has actions. Says whether all of them succeeded.
 fn evaluate(text: &str, left: usize, panics: bool) -> bool {
-    let ways: &[fn(&mut Factory, Vec<Token>) -> bool] =
-        &[|factory, tokens| Grammar::parse_with(factory, tokens).is_ok()];
+    let ways: [fn(&mut Factory, Vec<Token>) -> bool; 3] = [
+        |factory, tokens| Grammar::parse_with(factory, tokens).is_ok(),
+        |factory, tokens| Grammar::parser().parse_recovering_with(factory, tokens).1.is_empty(),
+        |factory, tokens| {
+            let mut stream = Grammar::parser().stream();
+            tokens.into_iter().all(|token| stream.feed_with(factory, token).is_ok())
+                && stream.finish_with(factory).is_ok()
+        },
+    ];
     let outcomes = Vec::from_iter(ways.iter().enumerate().map(|(index, way)| {
         let mut factory = Factory { original: Rc::new(()), left, panics };
         let tokens = tokens(text, &factory.original);
@@ -133,6 +140,10 @@ fn reads(text: &str, then: Option<char>) -> (Option<usize>, usize) {
     let parsed = (parsed, calls.take());
     assert_eq!((parser.recognize(tokens()).err().map(|it| it.position()), calls.take()), parsed);
     assert_eq!((parser.tree(tokens()).err().map(|it| it.position()), calls.take()), parsed);
+    if then.is_none() {
+        let _ = parser.recover(tokens());
+        assert_eq!(calls.take(), text.len() + 1, "recover: {text}");
+    }
     let _ = parser.trace(tokens());
     assert_eq!(calls.take(), parsed.1, "trace: {text}");
     parsed
