@@ -1,9 +1,9 @@
 //! One cause, one error: which of the analysis's findings follow from others, and which belong together.
 
-use super::Explainer;
 use super::item::Item;
 use super::recursion::{self, Cycle};
 use super::written::rule_of;
+use super::{Explainer, work};
 use crate::analyse::{Conflict, ConflictKind};
 use crate::cfg::Production;
 use crate::diagnostic::Code;
@@ -11,7 +11,7 @@ use crate::graph;
 use crate::ids::{IdVec, NonterminalId};
 use crate::source::Place;
 use crate::terminal_set::TerminalSet;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 pub enum Cause {
     Conflict(Site),
@@ -29,8 +29,8 @@ pub struct Site {
     pub subject: NonterminalId,
     /// The terminals of the others.
     pub also_on: TerminalSet,
-    /// Their productions.
-    pub also_at: Vec<Place>,
+    /// The productions of them all.
+    pub places: BTreeSet<Place>,
 }
 
 impl Site {
@@ -136,7 +136,12 @@ impl Explainer<'_> {
         let stand_ins = self.grammar.terminals.entries().filter(|(_, it)| it.is_stand_in);
         let stand_ins = TerminalSet::from_iter(stand_ins.map(|(id, _)| id));
 
+        // A list whose rounds can be empty is empty in two ways as well.
+        let loops = recursion::empty_loops(self.language.analysed);
+        let empty_lists = HashSet::<Place>::from_iter(loops.iter().map(|&it| cfg[it].place));
+
         let mut conflicts = analysis.conflicts.clone();
+        conflicts.retain(|it| !empty_lists.contains(&cfg[it.nonterminal].place));
         conflicts.retain_mut(
             |Conflict { nonterminal: id, kind, productions, terminals, .. }| {
                 let (id, count) = (*id, productions.len());
@@ -165,7 +170,7 @@ impl Explainer<'_> {
         let cfg = self.language.cfg;
         let places = |conflict: &Conflict| {
             let productions = &cfg[conflict.nonterminal].productions;
-            Vec::from_iter(conflict.productions.iter().map(|&it| productions[it].place))
+            BTreeSet::from_iter(conflict.productions.iter().map(|&it| productions[it].place))
         };
         // The conflict with the most alternatives speaks for those among some of them.
         conflicts.sort_by_key(|it| std::cmp::Reverse(it.productions.len()));
@@ -178,19 +183,17 @@ impl Explainer<'_> {
                 it.kind == ConflictKind::FirstFollow && !self.written.is_unchanged(it.nonterminal)
             };
             let covers = |site: &&mut Site| {
-                let theirs = places(&site.conflict);
                 is_about_end(&conflict) && is_about_end(&site.conflict)
-                    || site.conflict.kind == conflict.kind
-                        && own.iter().all(|it| theirs.contains(it))
+                    || site.conflict.kind == conflict.kind && own.is_subset(&site.places)
             };
-            match by_subject[subject].iter_mut().take(super::work::ERRORS).find(covers) {
+            match by_subject[subject].iter_mut().take(work::ERRORS).find(covers) {
                 Some(site) => {
                     site.also_on.add(&conflict.terminals.without(&site.conflict.terminals));
-                    site.also_at.extend(own);
+                    site.places.extend(own);
                 }
                 None => {
-                    let (also_on, also_at) = Default::default();
-                    by_subject[subject].push(Site { conflict, subject, also_on, also_at });
+                    let (also_on, places) = (TerminalSet::default(), own);
+                    by_subject[subject].push(Site { conflict, subject, also_on, places });
                 }
             }
         }
@@ -199,7 +202,7 @@ impl Explainer<'_> {
         let sites = by_subject.ids().flat_map(|id| std::mem::take(&mut by_subject[id]));
         let is_new = |site: &Site| {
             let rule = rule_of(cfg, site.subject);
-            seen.insert((rule, site.code(), places(&site.conflict), site.terminals()))
+            seen.insert((rule, site.code(), site.places.clone(), site.terminals()))
         };
         sites.filter(is_new).collect()
     }

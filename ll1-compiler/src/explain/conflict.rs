@@ -218,16 +218,17 @@ impl Explainer<'_> {
         }
         // Where rewriting made the production that ends a rule, there is nothing to point at.
         let is_written = |place: Place| is_unchanged || place != written.cfg[*subject].place;
-        let places = choices.iter().map(|it| it.place).chain(site.also_at.iter().copied());
+        let places = choices.iter().map(|it| it.place).chain(site.places.iter().copied());
         let mut places = places.filter(|&it| is_written(it));
         let place = places.next().unwrap_or(written.cfg[*subject].place);
         let mut error = Diagnostic::new(site.code(), place, message);
-        let is_pair = conflict.productions.len() == 2 && (is_unchanged || site.also_at.is_empty());
+        let is_pair = conflict.productions.len() == 2 && (is_unchanged || site.places.len() <= 2);
         let label = if is_pair { "...the other alternative" } else { "...another alternative" };
         for place in places {
-            if error.labels.len() < work::LABELS {
-                error = written.label(error, place, label);
+            if error.labels.len() == work::LABELS {
+                break;
             }
+            error = written.label(error, place, label);
         }
         written.label_use(error, *subject)
     }

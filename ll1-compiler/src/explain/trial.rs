@@ -74,7 +74,9 @@ impl<'a> Trials<'a> {
 
     /// `None` if the grammar is then over a limit, or there have been too many trials.
     pub fn with_edit(&self, edit: &mut dyn FnMut(&mut Grammar)) -> Option<Trial> {
-        let trial = self.budget.spend(self.size).then(|| self.run(edit)).flatten();
+        let trial = (self.size <= work::LARGEST_TRIAL && self.budget.spend(self.size))
+            .then(|| self.run(edit))
+            .flatten();
         self.is_cut_short.set(self.is_cut_short.get() || trial.is_none());
         trial
     }

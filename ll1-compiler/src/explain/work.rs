@@ -19,6 +19,8 @@ pub const SEARCH_STEPS: usize = 60_000;
 pub const ALL_SEARCH_STEPS: usize = 1_500_000;
 /// Symbols in all the passes over the grammar that find shortest examples.
 pub const EXAMPLE_SYMBOLS: usize = 2_000_000;
+/// Symbols in a grammar for which advice is tried out.
+pub const LARGEST_TRIAL: usize = 20_000;
 /// Symbols in all the changed grammars that are analysed to check advice.
 pub const TRIAL_SYMBOLS: usize = 200_000;
 

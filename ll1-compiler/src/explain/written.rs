@@ -58,16 +58,19 @@ impl<'a> Written<'a> {
         &self.cfg[self.rewritten[id].owner].name
     }
 
-    /// Every expression in the rule around `id`.
-    fn exprs(&self, id: NonterminalId) -> Vec<&'a Expr> {
+    /// Every expression in the alternative at `place`, of the rule around `id`.
+    fn exprs(&self, id: NonterminalId, place: Place) -> Vec<&'a Expr> {
         let alternatives = &self.grammar.rules[rule_of(self.cfg, id)].alternatives;
-        let items = alternatives.iter().flat_map(|&it| &self.grammar.alternatives[it].items);
+        let mut alternatives = alternatives.iter().map(|&it| &self.grammar.alternatives[it]);
+        let items =
+            alternatives.find(|it| contains(it.place, place)).into_iter().flat_map(|it| &it.items);
         items.flat_map(|(_, expr)| expr.all()).collect()
     }
 
     /// The EBNF that a helper stands for, unless it came in as the argument of a template.
     pub fn expr(&self, helper: NonterminalId) -> Option<&'a Expr> {
-        self.exprs(helper).into_iter().find(|it| it.place == self.cfg[helper].place)
+        let place = self.cfg[helper].place;
+        self.exprs(helper, place).into_iter().find(|it| it.place == place)
     }
 
     /// A rule's name or a helper's EBNF: `X+` rather than the loop `X*` within it.
@@ -133,7 +136,7 @@ impl<'a> Written<'a> {
             _ => *place,
         };
         // What is written inside a helper belongs to it, but `X+` has its first `X` outside too.
-        let exprs = self.exprs(item.nonterminal);
+        let exprs = self.exprs(item.nonterminal, scope);
         let has_first_outside = |place: Place| {
             exprs.iter().any(|it| match it.kind {
                 _ if it.place != place => false,

@@ -1,1 +1,118 @@
-//! Conflicts: their examples, their reasons and their advice.
+//! Grammar errors: that what they say is true, that their advice works, and how they read.
+
+mod advice;
+mod bounds;
+mod causes;
+mod examples;
+mod textbook;
+mod wording;
+
+use crate::oracle::{Grammar, Oracle, Rng, Token, generate, seeds};
+use ll1_compiler::compile_text;
+use ll1_compiler::diagnostic::{Code, Note};
+
+/// An error, with each place as the text that it covers.
+#[derive(Debug)]
+struct Error {
+    code: Code,
+    message: String,
+    at: String,
+    labels: Vec<String>,
+    notes: Vec<String>,
+    helps: Vec<String>,
+}
+
+/// A line of `example: a • b   needs A -> b`.
+#[derive(Debug)]
+struct Example {
+    tokens: Vec<Token>,
+    dot: usize,
+    /// Whether it says "needs", and not just "works with".
+    is_needed: bool,
+    choice: String,
+}
+
+fn errors(text: impl ToString) -> Vec<Error> {
+    let text = text.to_string();
+    let all = compile_text("test.ll1", &text).diagnostics.into_iter().filter(|it| it.is_error());
+    let error = |it: ll1_compiler::diagnostic::Diagnostic| {
+        let (mut notes, mut helps) = (Vec::new(), Vec::new());
+        for note in it.notes {
+            match note {
+                Note::Note(text) => notes.push(text),
+                Note::Help(text) => helps.push(text.trim_start_matches("or ").to_string()),
+            }
+        }
+        let labels = it.labels.iter().map(|label| text[label.place.range()].into()).collect();
+        let at = text[it.place.range()].into();
+        Error { code: it.code, message: it.message, at, labels, notes, helps }
+    };
+    all.map(error).collect()
+}
+
+/// The one error of a grammar.
+#[track_caller]
+fn error(text: &str) -> Error {
+    let mut all = errors(text);
+    assert_eq!(all.len(), 1, "{text}\n{all:#?}");
+    all.remove(0)
+}
+
+fn codes(text: &str) -> Vec<Code> {
+    errors(text).iter().map(|it| it.code).collect()
+}
+
+impl Error {
+    /// The first name in backticks, which is that of the rule.
+    fn rule(&self) -> &str {
+        self.message.split('`').nth(1).unwrap()
+    }
+
+    fn examples(&self) -> Vec<Example> {
+        let lines = self.notes.iter().filter_map(|it| it.strip_prefix("example: "));
+        let example = |line: &str| {
+            let (sentence, claim) = line.split_once("   ").unwrap();
+            let claim = claim.trim().trim_end_matches(" (the empty input)");
+            let choice = claim.strip_prefix("needs ").or(claim.strip_prefix("works with "))?;
+            Some(Example {
+                tokens: sentence_of(&sentence.replace('•', "")),
+                dot: sentence.split(' ').position(|it| it == "•").unwrap(),
+                is_needed: claim.starts_with("needs "),
+                choice: choice.into(),
+            })
+        };
+        lines.filter_map(example).collect()
+    }
+
+    #[track_caller]
+    fn says(&self, text: &str) -> &Self {
+        let mut all = [&self.message].into_iter().chain(&self.notes).chain(&self.helps);
+        assert!(all.any(|it| it.contains(text)), "no {text:?} in {self:#?}");
+        self
+    }
+
+    #[track_caller]
+    fn never_advises(&self, text: &str) -> &Self {
+        assert!(!self.helps.iter().any(|it| it.contains(text)), "{text:?} in {self:#?}");
+        self
+    }
+}
+
+fn sentence_of(text: &str) -> Vec<Token> {
+    let words = text.trim_start_matches("the empty input").split_whitespace();
+    words.map(|it| &*String::from(it.trim_matches(['"', '`'])).leak()).collect()
+}
+
+/// Random grammars, some of them with attributes, and the errors of those that are refused.
+fn refused(count: u64) -> impl Iterator<Item = (Rng, Grammar, Oracle, Vec<Error>)> {
+    seeds(count).filter_map(|seed| {
+        let mut rng = Rng::new(seed);
+        let attributes = *rng.pick(&["", "", "", "#![rewrite]", "#![lookahead(2)]"]);
+        let grammar = generate::any(&mut rng).with(attributes);
+        let (oracle, errors) = (Oracle::new(&grammar), errors(&grammar));
+        if attributes.is_empty() {
+            assert_eq!(errors.is_empty(), oracle.is_ll1(), "{grammar}{errors:#?}");
+        }
+        (!errors.is_empty()).then_some((rng, grammar, oracle, errors))
+    })
+}
