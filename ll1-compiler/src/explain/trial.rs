@@ -5,7 +5,7 @@ use super::written::rule_of;
 use super::{greedy, item, words};
 use crate::Analysed;
 use crate::ids::{Id, IdVec, RuleId};
-use crate::limits;
+
 use crate::resolve::Grammar;
 use crate::syntax::ast::Options;
 use crate::terminal_set::TerminalSet;
@@ -85,10 +85,8 @@ impl<'a> Trials<'a> {
         let mut grammar = self.grammar.clone();
         edit(&mut grammar);
         let analysed = Analysed::of(&grammar, &mut Vec::new()).ok()?;
-        // Growth and searches that hit their limits are what make a trial dear.
-        let over_limit = analysed.analysis.conflicts.iter().filter(|it| it.is_over_limit).count();
-        let growth = item::size(&analysed.cfg).saturating_sub(self.size);
-        self.budget.spend(growth + over_limit * limits::LOOKAHEAD_STEPS_PER_CELL / 4);
+        
+        self.budget.spend(analysed.work);
         let faults = faults(&grammar, &analysed);
         Some(Trial { grammar, analysed, faults })
     }

@@ -21,8 +21,8 @@ pub const ALL_SEARCH_STEPS: usize = 1_500_000;
 pub const EXAMPLE_SYMBOLS: usize = 2_000_000;
 /// Symbols in a grammar for which advice is tried out.
 pub const LARGEST_TRIAL: usize = 20_000;
-/// Symbols in all the changed grammars that are analysed to check advice.
-pub const TRIAL_SYMBOLS: usize = 200_000;
+/// Symbols read and copied, and steps of lookahead, in all the trials of advice.
+pub const TRIAL_SYMBOLS: usize = 600_000;
 
 pub struct Budget(Cell<usize>);
 

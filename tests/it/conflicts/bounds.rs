@@ -1,0 +1,62 @@
+//! Grammars that are hopeless, huge or deep still get a few errors, and the explaining ends.
+
+use super::{codes, error, errors};
+use ll1_compiler::diagnostic::Code;
+
+/// `count` rules, each made from its number and the next.
+fn rules(count: usize, rule: impl Fn(usize, usize) -> String) -> String {
+    (0..count).map(|index| rule(index, index + 1)).collect()
+}
+
+#[test]
+fn errors_are_capped_and_one_attribute_is_offered_for_all() {
+    let all = errors(rules(50, |n, next| format!("R{n} -> a R{next} | a b;")) + "R50 -> z;");
+    assert_eq!(all.len(), 21);
+    all[20].says("29 more not shown").says("for all 50 errors at once, put #![rewrite]");
+    assert_eq!(codes(&rules(50, |n, _| format!("pub R{n} -> a R{n};"))), [Code::NoSentence; 21]);
+}
+
+#[test]
+fn one_bad_rule_does_not_crowd_out_the_others() {
+    let crowd = rules(30, |n, _| format!("t{n} | t{n} x | "));
+    let all = errors(format!("S -> {crowd} T; T -> a | a b;"));
+    assert!(all.iter().any(|it| it.rule() == "T" && !it.examples().is_empty()));
+}
+
+#[test]
+fn long_chains_and_cycles_are_abridged() {
+    let chain = rules(3000, |n, next| format!("R{n} -> R{next};"));
+    let conflict = error(&format!("S -> R0 | a b; {chain} R3000 -> a;"));
+    conflict.says("example: • a b").says("then 2997 more, then");
+    let cycle = error(&format!("{chain} R3000 -> R0 x | y;"));
+    cycle.says("R3 -> … -> R2998");
+    assert!(cycle.labels.len() <= 8);
+}
+
+#[test]
+fn a_sentence_too_long_to_show_is_left_out() {
+    for last in ["x", ""] {
+        let doubling = rules(80, |n, next| format!("R{n} -> R{next} R{next};"));
+        let error = error(&format!("S -> a R0 | a b R0; {doubling} R80 -> {last};"));
+        assert!(error.code == Code::FirstFirst && error.examples().is_empty());
+    }
+}
+
+#[test]
+fn lookahead_over_its_limit_names_the_limit() {
+    let tokens = rules(300, |n, _| format!("t{n} | ")) + "t";
+    let error = error(&format!("#[lookahead(4)] S -> s T T x | s T T y; T -> {tokens};"));
+    error.says(&format!("limit of {} steps", ll1_compiler::limits::LOOKAHEAD_STEPS_PER_CELL));
+}
+
+/// Python's grammar without its attributes, from the folder that `LL1_CORPUS` names.
+#[test]
+fn a_real_grammar_is_explained_in_full() {
+    let Some(corpus) = std::env::var_os("LL1_CORPUS") else { return };
+    let text =
+        std::fs::read_to_string(std::path::Path::new(&corpus).join("python/python.ll1")).unwrap();
+    let mut all = errors(text.replace("#![rewrite]", "").replace("#[greedy]", ""));
+    all.retain(|it| !it.message.contains("not shown"));
+    assert_eq!(all.len(), 20);
+    assert!(all.iter().all(|it| it.examples().len() >= 2 && !it.helps.is_empty()), "{all:#?}");
+}
