@@ -33,12 +33,16 @@ pub struct Site {
     pub places: BTreeSet<Place>,
 }
 
+pub fn code(conflict: &Conflict) -> Code {
+    match conflict.kind {
+        ConflictKind::FirstFirst => Code::FirstFirst,
+        ConflictKind::FirstFollow => Code::FirstFollow,
+    }
+}
+
 impl Site {
     pub fn code(&self) -> Code {
-        match self.conflict.kind {
-            ConflictKind::FirstFirst => Code::FirstFirst,
-            ConflictKind::FirstFollow => Code::FirstFollow,
-        }
+        code(&self.conflict)
     }
 
     pub fn terminals(&self) -> TerminalSet {
@@ -49,9 +53,8 @@ impl Site {
 }
 
 impl Explainer<'_> {
-    /// Each rule's first in source order, then each rule's second, and so on. There is at least
-    /// one, unless the grammar `is_refused` already.
-    pub(super) fn causes(&self, mut dead_ends: Vec<Item>, is_refused: bool) -> Vec<Cause> {
+    /// Each rule's first in source order, then each rule's second, and so on.
+    pub(super) fn causes(&self, mut dead_ends: Vec<Item>) -> Vec<Cause> {
         let analysed = self.language.analysed;
         let mut causes =
             Vec::from_iter(recursion::empty_loops(analysed).into_iter().map(Cause::EmptyLoop));
@@ -60,12 +63,9 @@ impl Explainer<'_> {
         let mut places = HashSet::new();
         dead_ends.retain(|item| places.insert(item.production(&analysed.cfg).place));
         causes.extend(dead_ends.into_iter().map(Cause::DeadEnd));
-        causes.retain(|cause| !self.lost_its_precedence(self.outline(cause).2));
-        if causes.is_empty() && !is_refused {
-            // Whatever was excused above must not let the grammar through.
-            let conflicts = analysed.analysis.conflicts.clone();
-            causes.extend(self.sites(conflicts).into_iter().map(Cause::Conflict));
-        }
+        let is_excused = self.with_lost_precedence();
+        causes.retain(|cause| !is_excused[analysed.cfg[self.outline(cause).2].owner]);
+
         causes.sort_by_key(|cause| self.outline(cause).1.start);
         let mut counts = self.grammar.rules.parallel(0);
         causes.sort_by_cached_key(|cause| {
@@ -95,14 +95,14 @@ impl Explainer<'_> {
         }
     }
 
-    /// Whether a precedence in the rule was refused, which leaves its operators in conflict.
-    fn lost_its_precedence(&self, id: NonterminalId) -> bool {
+    /// The rules in which a precedence was refused, which leaves their operators in conflict.
+    fn with_lost_precedence(&self) -> IdVec<NonterminalId, bool> {
         let has_lost = |production: &Production| {
             let written =
                 production.alternative.and_then(|it| self.grammar.alternatives[it].precedence);
             written.is_some() && production.precedence.is_none()
         };
-        self.written.cfg[self.language.cfg[id].owner].productions.iter().any(has_lost)
+        self.written.cfg.nonterminals.iter().map(|it| it.productions.iter().any(has_lost)).collect()
     }
 
     /// The conflicts that do not come of left recursion, or of a symbol that has been reported.

@@ -32,7 +32,8 @@ mod work;
 mod written;
 
 use crate::Analysed;
-use crate::diagnostic::Diagnostic;
+use crate::analyse::Analysis;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::resolve::Grammar;
 use causes::Cause;
 use shortest::Language;
@@ -57,8 +58,7 @@ pub fn explain(grammar: &Grammar, analysed: &Analysed, diagnostics: &mut Vec<Dia
         passes: Budget::new(work::EXAMPLE_SYMBOLS),
         searches: Budget::new(work::ALL_SEARCH_STEPS),
     };
-    let is_refused = diagnostics.iter().any(Diagnostic::is_error);
-    let causes = explainer.causes(dead_ends, is_refused);
+    let causes = explainer.causes(dead_ends);
     let (shown, rest) = causes.split_at(causes.len().min(work::ERRORS));
     // Tried before the single errors have used up the budget for trials.
     let all_at_once = explainer.all_at_once(causes.len());
@@ -68,6 +68,16 @@ pub fn explain(grammar: &Grammar, analysed: &Analysed, diagnostics: &mut Vec<Dia
         last.notes.extend(all_at_once);
     }
     diagnostics.extend(errors);
+    // Findings are left out as echoes of others. That must never let a grammar through.
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        let Analysis { left_recursive, conflicts, .. } = &analysed.analysis;
+        let cycles = left_recursive.iter().map(|cycle| (Code::LeftRecursion, cycle[0]));
+        let conflicts = conflicts.iter().map(|it| (causes::code(it), it.nonterminal));
+        diagnostics.extend(cycles.chain(conflicts).next().map(|(code, id)| {
+            let message = format!("{} in `{}`", code.title(), explainer.written.owner(id));
+            Diagnostic::new(code, analysed.cfg[id].place, message)
+        }));
+    }
 }
 
 /// What explaining needs. A clean grammar never has one made.

@@ -85,7 +85,7 @@ impl<'a> Trials<'a> {
         let mut grammar = self.grammar.clone();
         edit(&mut grammar);
         let analysed = Analysed::of(&grammar, &mut Vec::new()).ok()?;
-        
+
         self.budget.spend(analysed.work);
         let faults = faults(&grammar, &analysed);
         Some(Trial { grammar, analysed, faults })

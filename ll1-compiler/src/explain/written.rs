@@ -17,6 +17,7 @@ pub struct Written<'a> {
     pub sets: &'a Sets,
     pub uses: IdVec<NonterminalId, Vec<Item>>,
     rewritten: &'a Cfg,
+    is_unchanged: IdVec<NonterminalId, bool>,
 }
 
 pub fn contains(outer: Place, inner: Place) -> bool {
@@ -31,13 +32,16 @@ pub fn rule_of(cfg: &Cfg, id: NonterminalId) -> RuleId {
 impl<'a> Written<'a> {
     pub fn new(grammar: &'a Grammar, analysed: &'a Analysed) -> Self {
         let (cfg, sets) = (&analysed.written, &analysed.written_sets);
-        Self { grammar, cfg, sets, uses: item::uses(cfg), rewritten: &analysed.cfg }
+        let (uses, rewritten) = (item::uses(cfg), &analysed.cfg);
+        let symbols = |cfg: &'a Cfg, id| cfg[id].productions.iter().map(|it| &it.symbols);
+        let is_unchanged =
+            cfg.nonterminals.ids().map(|id| symbols(cfg, id).eq(symbols(rewritten, id)));
+        Self { grammar, cfg, sets, uses, rewritten, is_unchanged: is_unchanged.collect() }
     }
 
     /// Whether the parser has this nonterminal just as it was written.
     pub fn is_unchanged(&self, id: NonterminalId) -> bool {
-        let symbols = |cfg: &'a Cfg| cfg[id].productions.iter().map(|it| &it.symbols);
-        id.index() < self.cfg.nonterminals.len() && symbols(self.cfg).eq(symbols(self.rewritten))
+        self.is_unchanged.get(id.index()) == Some(&true)
     }
 
     /// The nonterminal as written that `id` is, or that rewriting made it from.
