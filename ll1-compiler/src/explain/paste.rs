@@ -48,7 +48,11 @@ impl Explainer<'_> {
                 let has_action = |&it| grammar.alternatives[it].action.is_some();
                 has_values |= grammar.rules[rule].alternatives.iter().any(has_action);
                 has_values |= grammar.rules[rule].ty.is_some();
-                let sequences = Vec::from_iter(body.iter().map(|it| grammar.sequence_text(it)));
+                // Among tokens, an `ε` would set off rustc's lint against mixed scripts.
+                let (empty, others): (Vec<_>, Vec<_>) = body.iter().partition(|it| it.is_empty());
+                let mut sequences =
+                    Vec::from_iter(others.iter().map(|&it| grammar.sequence_text(it)));
+                sequences.extend(empty.iter().map(|_| String::new()));
                 text.push(format!(
                     "{} -> {};",
                     grammar.rules[rule].name.text,

@@ -24,8 +24,8 @@ mod no_lookahead_suffices {
     ll1::grammar! {
         #![rewrite]
         S -> A | B;
-        A -> a A b | ε;
-        B -> a B b b | ε;
+        A -> a A b | ;
+        B -> a B b b | ;
     }
 }
 
@@ -40,7 +40,7 @@ mod uses_treated_alike {
     ll1::grammar! {
         #![lookahead(2)]
         S -> a A a a | b A b a;
-        A -> b | ε;
+        A -> b | ;
     }
 }
 

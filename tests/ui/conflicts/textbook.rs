@@ -11,7 +11,7 @@ mod hidden_prefix {
 mod nullable_prefix {
     ll1::grammar! {
         S -> E | E a;
-        E -> b | ε;
+        E -> b | ;
     }
 }
 
@@ -26,7 +26,7 @@ mod empty_through_a_rule {
     ll1::grammar! {
         S -> X d;
         X -> C | B a;
-        C -> ε;
+        C -> ;
         B -> d;
     }
 }
@@ -95,8 +95,8 @@ mod dangling_else {
 mod no_lookahead_suffices {
     ll1::grammar! {
         S -> A | B;
-        A -> a A b | ε;
-        B -> a B b b | ε;
+        A -> a A b | ;
+        B -> a B b b | ;
     }
 }
 
