@@ -55,7 +55,10 @@ impl<'a> Trials<'a> {
     pub fn new(grammar: &'a Grammar, analysed: &Analysed) -> Self {
         let (faults, size) = (faults(grammar, analysed), item::size(&analysed.cfg));
         let (done, is_cut_short) = Default::default();
-        Self { grammar, faults, size, budget: Budget::new(work::TRIAL_SYMBOLS), done, is_cut_short }
+        // Every trial costs about as much as the grammar itself did.
+        let is_affordable = size <= work::LARGEST_TRIAL && analysed.work <= work::TRIAL_SYMBOLS;
+        let budget = Budget::new(if is_affordable { work::TRIAL_SYMBOLS } else { 0 });
+        Self { grammar, faults, size, budget, done, is_cut_short }
     }
 
     pub fn with_attributes(&self, change: &Change) -> Option<Rc<Trial>> {
@@ -74,9 +77,7 @@ impl<'a> Trials<'a> {
 
     /// `None` if the grammar is then over a limit, or there have been too many trials.
     pub fn with_edit(&self, edit: &mut dyn FnMut(&mut Grammar)) -> Option<Trial> {
-        let trial = (self.size <= work::LARGEST_TRIAL && self.budget.spend(self.size))
-            .then(|| self.run(edit))
-            .flatten();
+        let trial = self.budget.spend(self.size).then(|| self.run(edit)).flatten();
         self.is_cut_short.set(self.is_cut_short.get() || trial.is_none());
         trial
     }

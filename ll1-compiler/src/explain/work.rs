@@ -16,13 +16,13 @@ pub const DERIVATION_SYMBOLS: usize = 100_000;
 /// Steps in one search among derivations.
 pub const SEARCH_STEPS: usize = 60_000;
 /// Steps in all the searches together.
-pub const ALL_SEARCH_STEPS: usize = 1_500_000;
+pub const ALL_SEARCH_STEPS: usize = 900_000;
 /// Symbols in all the passes over the grammar that find shortest examples.
 pub const EXAMPLE_SYMBOLS: usize = 2_000_000;
 /// Symbols in a grammar for which advice is tried out.
 pub const LARGEST_TRIAL: usize = 20_000;
 /// Symbols read and copied, and steps of lookahead, in all the trials of advice.
-pub const TRIAL_SYMBOLS: usize = 600_000;
+pub const TRIAL_SYMBOLS: usize = 300_000;
 
 pub struct Budget(Cell<usize>);
 
