@@ -34,6 +34,13 @@ catalogue! {
     Limit = "L002", "limit exceeded";
     Syntax = "L101", "malformed syntax";
     Attribute = "L102", "bad attribute";
+    Unquoted = "L103", "terminal without quotes";
+    Quotes = "L104", "wrong quotes";
+    Arrow = "L105", "wrong arrow";
+    Semicolon = "L106", "missing or stray semicolon";
+    Empty = "L107", "wrong spelling of the empty alternative";
+    MisplacedAction = "L108", "misplaced action";
+    Notation = "L109", "notation of another tool";
     UnknownName = "L201", "unknown name";
     Duplicate = "L202", "duplicate definition";
     Terminal = "L203", "terminal does not fit the token type";
@@ -41,12 +48,14 @@ catalogue! {
     EndlessTemplate = "L205", "template expands without end";
     MissingAction = "L206", "missing action";
     Precedence = "L207", "precedence does not fit the alternative";
+    MissingType = "L208", "missing type";
     FirstFirst = "L301", "FIRST/FIRST conflict";
     FirstFollow = "L302", "FIRST/FOLLOW conflict";
     LeftRecursion = "L303", "left recursion";
     NoSentence = "L304", "rule derives no sentence";
     NullableRepetition = "L305", "repetition of something nullable";
     Unreachable = "L401", "unreachable rule";
+    Doubtful = "L402", "notation that looks like a terminal";
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,7 +93,7 @@ impl Diagnostic {
     }
 
     pub fn is_error(&self) -> bool {
-        self.code != Code::Unreachable
+        !matches!(self.code, Code::Unreachable | Code::Doubtful)
     }
 
     #[must_use]
@@ -103,5 +112,57 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.notes.push(Note::Help(text.into()));
         self
+    }
+}
+
+/// Gathers the diagnostics of a stage, and keeps them few enough to read.
+#[derive(Default)]
+pub(crate) struct Report {
+    /// Each with how often it was repeated.
+    kept: Vec<(Diagnostic, usize)>,
+    dropped: usize,
+    count: usize,
+}
+
+impl Report {
+    const LONGEST: usize = 100;
+
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.count += 1;
+        if self.is_full() {
+            self.dropped += 1;
+        } else {
+            self.kept.push((diagnostic, 0));
+        }
+    }
+
+    /// For a habit, which is one mistake however often it shows: only the first with its message
+    /// is kept.
+    pub fn push_once(&mut self, diagnostic: Diagnostic) {
+        match self.kept.iter_mut().find(|(it, _)| it.message == diagnostic.message) {
+            Some((_, repeats)) => (*repeats, self.count) = (*repeats + 1, self.count + 1),
+            None => self.push(diagnostic),
+        }
+    }
+
+    /// How many were pushed, kept or not.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.kept.len() == Self::LONGEST
+    }
+
+    pub fn finish(self) -> Vec<Diagnostic> {
+        let mut all = Vec::from_iter(self.kept.into_iter().map(|(it, repeats)| match repeats {
+            0 => it,
+            1 => it.note("the same goes for 1 more place"),
+            _ => it.note(format!("the same goes for {repeats} more places")),
+        }));
+        if let Some(last) = all.last_mut().filter(|_| self.dropped > 0) {
+            last.notes.push(Note::Note(format!("{} more errors are not shown", self.dropped)));
+        }
+        all
     }
 }

@@ -15,6 +15,7 @@ pub mod diagnostic;
 mod emit;
 mod explain;
 pub mod graph;
+mod hindsight;
 pub mod ids;
 pub mod limits;
 pub mod lower;
@@ -30,6 +31,8 @@ pub mod suggest;
 pub mod syntax;
 pub mod table;
 pub mod terminal_set;
+
+pub use hindsight::compile;
 
 use analyse::{Analysis, Sets};
 use cfg::Cfg;
@@ -62,8 +65,7 @@ pub struct Analysed {
     pub work: usize,
 }
 
-/// Takes a grammar as far through the stages as it goes, gathering every diagnostic.
-pub fn compile(Parsed { source, grammar, mut diagnostics }: Parsed) -> Compilation {
+fn compile_as_read(Parsed { source, grammar, mut diagnostics }: Parsed) -> Compilation {
     let grammar = resolve::resolve(&source, grammar, &mut diagnostics);
     let analysed =
         Analysed::of(&grammar, &mut diagnostics).map_err(|error| diagnostics.push(error)).ok();

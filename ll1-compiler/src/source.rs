@@ -1,6 +1,8 @@
 //! Where a grammar came from, so that the stages can speak of places as plain numbers.
 
-use proc_macro2::{Span, TokenTree};
+extern crate proc_macro;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -27,12 +29,26 @@ impl Place {
     }
 }
 
+/// What stands between two tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    None,
+    Space,
+    /// A line break; or they come from different places, as a macro's fragments do.
+    Line,
+}
+
+#[derive(Clone)]
 pub enum Source {
-    /// Each token's span. A group has an entry for each delimiter, and its tree at the first.
-    Tokens(Vec<(Span, Option<TokenTree>)>),
+    Tokens {
+        stream: TokenStream,
+        /// Each token's span. A group has an entry for each delimiter, and its tree at the first.
+        trees: Vec<(Span, Option<TokenTree>)>,
+    },
     Text(Text),
 }
 
+#[derive(Clone)]
 pub struct Text {
     /// What to call it in an excerpt.
     pub name: String,
@@ -48,8 +64,8 @@ impl Source {
     pub fn spans(&self, place: Place) -> (Span, Span) {
         match self {
             Self::Text(text) => (text.span, text.span),
-            Self::Tokens(tokens) => {
-                let span = |index: usize| tokens.get(index).map_or_else(Span::call_site, |it| it.0);
+            Self::Tokens { trees, .. } => {
+                let span = |index: usize| trees.get(index).map_or_else(Span::call_site, |it| it.0);
                 (span(place.start as usize), span(place.end.saturating_sub(1) as usize))
             }
         }
@@ -57,6 +73,27 @@ impl Source {
 
     pub fn span(&self, place: Place) -> Span {
         self.spans(place).0
+    }
+
+    /// Layout never changes what a grammar means, but it tells what a mistaken one was meant to.
+    pub fn gap(&self, before: Place, after: Place) -> Gap {
+        match self {
+            Self::Text(text) => match text.text.get(before.range().end..after.range().start) {
+                Some("") => Gap::None,
+                Some(between) if !between.contains('\n') => Gap::Space,
+                _ => Gap::Line,
+            },
+            Self::Tokens { .. } if proc_macro::is_available() => {
+                let (end, start) = (self.spans(before).1.unwrap().end(), self.span(after).unwrap());
+                match start.column().checked_sub(end.column()) {
+                    _ if start.line() != end.line() => Gap::Line,
+                    Some(0) => Gap::None,
+                    Some(_) => Gap::Space,
+                    None => Gap::Line,
+                }
+            }
+            Self::Tokens { .. } => Gap::Line,
+        }
     }
 }
 

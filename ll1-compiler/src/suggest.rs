@@ -2,9 +2,8 @@
 
 /// The candidate that `name` is most likely a slip for, if any is close.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str| -> Vec<char> {
-        text.trim_matches('"').to_lowercase().chars().take(64).collect()
-    };
+    let fold =
+        |text: &str| -> Vec<char> { unquoted(text).to_lowercase().chars().take(64).collect() };
     let name = fold(name);
     let allowed = (name.len() + 1) / 3;
     let scored = candidates.into_iter().filter_map(|candidate| {
@@ -13,6 +12,11 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         near.then(|| (distance(&name, &folded), candidate)).filter(|&(edits, _)| edits <= allowed)
     });
     scored.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+}
+
+fn unquoted(text: &str) -> &str {
+    let inside = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or(inside('\'')).unwrap_or(text)
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.

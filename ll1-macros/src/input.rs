@@ -96,7 +96,9 @@ fn read_file(literal: &LitStr) -> Input {
             let message = format!("cannot read `{name}`: {reason}");
             let mut error = Diagnostic::new(Code::Unreadable, Place::default(), message);
             if !path.exists() {
-                error = error.note("the path starts at the folder of the crate's Cargo.toml");
+                let tried = path.display();
+                error =
+                    error.note(format!("tried `{tried}`: paths start at the crate's Cargo.toml"));
                 if let Some(found) = beside(span, &name, &root) {
                     error = error.help(format!("did you mean {found:?}?"));
                 }

@@ -6,10 +6,9 @@ use crate::Analysed;
 use crate::ids::{Id, NonterminalId, ReductionId, RuleId, SortId, TerminalId};
 use crate::lower::{Build, Reduction, Semantics, Shape, Slot};
 use crate::names;
-use crate::resolve::{Arm, Expr, ExprKind};
-use crate::source::Place;
+use crate::resolve::Arm;
 use crate::syntax::ast::Rust;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::collections::BTreeMap;
 
@@ -171,14 +170,8 @@ impl<'a> Actions<'a> {
         let bindings = alternative.items.iter().filter_map(|(it, _)| it.as_ref()).map(binding);
         let spans = alternative.spans.iter().map(binding);
         let (context, used) = self.context();
-        let (ty, body) = self
-            .fallible(&ty, &self.own_braces(body, alternative.action.as_ref().map(|it| it.place)));
-        // With a symbol unknown, so are the types. rustc must not guess, but an IDE can still complete.
-        let is_stand_in = |it: &Expr| matches!(it.kind, ExprKind::Terminal(it) if grammar.terminals[it].is_stand_in);
-        let is_unsure = alternative.items.iter().flat_map(|(_, expr)| expr.all()).any(is_stand_in);
-        let hidden = is_unsure.then(|| quote!(#[cfg(rust_analyzer)]));
+        let (ty, body) = self.fallible(&ty, &Self::own_braces(body));
         quote! {
-            #hidden
             #[inline]
             fn #name(#context #(#spans: __ll1::Range<__ll1::usize>,)* #(#bindings: #types),*) -> #ty {
                 #used
@@ -188,12 +181,13 @@ impl<'a> Actions<'a> {
     }
 
     /// An action's braces are the grammar's syntax, so lints must not take them for the user's.
-    fn own_braces(&self, action: &TokenStream, place: Option<Place>) -> TokenStream {
+    fn own_braces(action: &TokenStream) -> TokenStream {
         let Some(TokenTree::Group(block)) = action.clone().into_iter().next() else {
             return action.clone();
         };
+        let span = Span::call_site().located_at(block.span());
         let mut block = Group::new(Delimiter::Brace, block.stream());
-        block.set_span(self.scope.span(place.unwrap_or_default()));
+        block.set_span(span);
         quote!(#block)
     }
 

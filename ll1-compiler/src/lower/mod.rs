@@ -16,7 +16,7 @@ use crate::ids::{AlternativeId, NonterminalId, ReductionId, RuleId, SortId, Type
 use crate::limits;
 use crate::resolve::{Alternative, Expr, ExprKind, Grammar};
 use crate::source::Place;
-use crate::syntax::ast::Options;
+use crate::syntax::ast::{Options, Rust};
 use std::collections::{HashMap, VecDeque};
 
 pub struct Lowered {
@@ -191,13 +191,14 @@ impl<'g> Lowerer<'g> {
                 let bound = (0..items.len()).filter(|&index| items[index].0.is_some());
                 (bound.collect(), Build::Action { body, wants_start })
             }
-            None => {
-                let picks = self.passed_through(&exprs, *place).unwrap_or_else(|error| {
+            None => match self.passed_through(&exprs, *place) {
+                Ok(picks) => (picks.clone(), Build::Plain { picks, shape: Shape::Bare }),
+                Err(error) => {
                     diagnostics.extend(error);
-                    Vec::new()
-                });
-                (picks.clone(), Build::Plain { picks, shape: Shape::Bare })
-            }
+                    let body = Rust::unknown(*place).tokens;
+                    (Vec::new(), Build::Action { body, wants_start: false })
+                }
+            },
         };
         let precedence = precedence.filter(|&precedence| {
             let checked =

@@ -63,7 +63,13 @@ fn fill(ty: TokenStream, lifetime: &Lifetime, used: &mut bool) -> TokenStream {
             // In `fn(&str) -> &str`, Rust's own elision applies.
             TokenTree::Group(group) if is_call && group.delimiter() == Delimiter::Parenthesis => {
                 filled.push(tree);
-                filled.extend(trees.by_ref());
+                let (mut depth, mut after_dash) = (0, false);
+                filled.extend(std::iter::from_fn(|| {
+                    let next = trees.peek();
+                    depth += i32::from(is(next, '<')) - i32::from(is(next, '>') && !after_dash);
+                    after_dash = is(next, '-');
+                    if depth < 0 || depth == 0 && is(next, ',') { None } else { trees.next() }
+                }));
             }
             TokenTree::Group(group) => {
                 let mut inside =

@@ -2,31 +2,30 @@
 
 mod grammar;
 mod lifetimes;
+mod rules;
 mod terminals;
 
 pub use grammar::{Alternative, Arm, Expr, ExprKind, Grammar, List, Rule, Terminal};
 pub use lifetimes::mentions_lifetime;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::ids::{IdVec, RuleId};
-use crate::source::{Place, Source};
+use crate::source::Source;
+use crate::suggest;
 use crate::syntax::ast::{self, Name, Sequence, Spelled, Spelling};
-use crate::{names, suggest};
+use rules::Rules;
 use std::collections::HashMap;
 use terminals::Terminals;
-
-/// Unknown names past this many get no suggestion, which would take quadratic time.
-const SUGGESTIONS: usize = 50;
 
 pub fn resolve(
     source: &Source,
     mut ast: ast::Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Grammar {
-    let mut rules = Rules::default();
+    let (mut rules, mut report) = (Rules::default(), Report::default());
     let owners =
-        Vec::from_iter(ast.rules.iter().map(|rule| rules.declare(rule, ast.options, diagnostics)));
-    let entries = rules.entries(&ast.rules, &owners, diagnostics);
+        Vec::from_iter(ast.rules.iter().map(|rule| rules.declare(rule, ast.options, &mut report)));
+    let entries = rules.entries(&ast.rules, &owners, &mut report);
 
     let mut uses = Vec::new();
     for rule in &ast.rules {
@@ -34,18 +33,19 @@ pub fn resolve(
         exprs.for_each(|expr| collect_terminals(expr, &rules, &rule.parameters, &mut uses));
     }
     let upper_case = rules.all.iter().all(|rule| rule.name.text.starts_with(char::is_uppercase));
-    let terminals = Terminals::new(source, ast.tokens.take(), &uses, upper_case, diagnostics);
+    let terminals = Terminals::new(source, ast.tokens.take(), &uses, upper_case, &mut report);
     for rule in rules.all.iter() {
         if let Some(place) = terminals.declaration(&rule.name.text) {
             let message = format!("`{}` is both a rule and a terminal", rule.name.text);
-            diagnostics.push(
+            report.push(
                 Diagnostic::new(Code::Duplicate, rule.name.place, message)
                     .label(place, "...declared as a terminal here"),
             );
         }
     }
 
-    let mut resolver = Resolver { rules, terminals, unknown: 0, diagnostics };
+    let mut resolver =
+        Resolver { rules, terminals, lost: &ast.lost, unknown: HashMap::new(), report };
     let mut alternatives = IdVec::default();
     for (rule, id) in ast.rules.into_iter().zip(owners) {
         for alternative in rule.alternatives {
@@ -55,123 +55,18 @@ pub fn resolve(
             rule.alternatives.push(alternatives.push(alternative));
         }
     }
-    let Resolver { rules, terminals, .. } = resolver;
+    let Resolver { rules, mut terminals, report, .. } = resolver;
+    diagnostics.extend(report.finish());
+    if ast.lost.everything || !ast.lost.symbols.is_empty() {
+        // This tells the later stages that they do not have the whole grammar.
+        terminals.stand_in("…");
+    }
     let (token_type, terminals, arms) = terminals.finish();
     let (declarations, rules) = (ast.declarations, rules.all);
     let mut grammar =
         Grammar { declarations, token_type, terminals, arms, rules, alternatives, entries };
     lifetimes::name_elided(&mut grammar);
     grammar
-}
-
-#[derive(Default)]
-struct Rules {
-    all: IdVec<RuleId, Rule>,
-    by_name: HashMap<String, RuleId>,
-    by_variant: HashMap<String, RuleId>,
-}
-
-impl Rules {
-    /// Adds a rule, or merges it into an earlier one of the same name.
-    fn declare(
-        &mut self,
-        rule: &ast::Rule,
-        outer: ast::Options,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> RuleId {
-        let Name { text: name, place } = &rule.name;
-        let mut clash = |message: String, first: Place| {
-            diagnostics.push(
-                Diagnostic::new(Code::Duplicate, *place, message).label(first, "...the other one"),
-            );
-        };
-        for (index, parameter) in rule.parameters.iter().enumerate() {
-            if let Some(first) =
-                rule.parameters[..index].iter().find(|it| it.text == parameter.text)
-            {
-                clash(format!("`{name}` has two parameters named `{}`", first.text), first.place);
-                break;
-            }
-        }
-        let id = *self.by_name.entry(name.clone()).or_insert_with(|| {
-            self.all.push(Rule {
-                name: rule.name.clone(),
-                is_public: false,
-                parameters: rule.parameters.clone(),
-                ty: None,
-                options: outer,
-                recover: None,
-                attributes: Vec::new(),
-                alternatives: Vec::new(),
-            })
-        });
-        let twin = *self.by_variant.entry(names::spelling(name)).or_insert(id);
-        if twin != id {
-            let Name { text: other, place } = &self.all[twin].name;
-            clash(
-                format!(
-                    "`{name}` and `{other}` would both be the variant `{}`",
-                    names::spelling(name)
-                ),
-                *place,
-            );
-        }
-        let merged = &mut self.all[id];
-        if merged.parameters.len() != rule.parameters.len() {
-            clash(
-                format!("the parts of `{name}` differ in their number of parameters"),
-                merged.name.place,
-            );
-        }
-        let ty = rule.ty.clone().filter(|ty| ty.tokens.to_string() != "()");
-        let text = |ty: &ast::Rust| ty.tokens.to_string().replace(char::is_whitespace, "");
-        match (&merged.ty, ty) {
-            (Some(first), Some(ty)) if text(first) != text(&ty) => {
-                clash(format!("the parts of `{name}` differ in type"), first.place)
-            }
-            (None, ty) => merged.ty = ty,
-            _ => {}
-        }
-        merged.is_public |= rule.public;
-        merged.options = rule.options.or(merged.options);
-        merged.recover = merged.recover.take().or_else(|| rule.recover.clone());
-        merged.attributes.extend(rule.attributes.iter().cloned());
-        id
-    }
-
-    fn entries(
-        &self,
-        written: &[ast::Rule],
-        ids: &[RuleId],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Vec<RuleId> {
-        let plain = |id: &RuleId| self.all[*id].parameters.is_empty();
-        let mut entries = Vec::from_iter(self.all.ids().find(plain));
-        let mut functions = HashMap::new();
-        for (index, (rule, &id)) in written.iter().zip(ids).enumerate() {
-            let Name { text: name, place } = &rule.name;
-            if !plain(&id) && (rule.public || index == 0 && entries.is_empty()) {
-                let message = format!("the template `{name}` cannot be an entry point");
-                diagnostics.push(
-                    Diagnostic::new(Code::Template, *place, message)
-                        .help("add a rule that uses it"),
-                );
-            } else if rule.public {
-                let function = names::parser_function(name);
-                let first = *functions.entry(function.clone()).or_insert(id);
-                if first != id {
-                    let message = format!("two entry points would both be `{function}`");
-                    diagnostics.push(
-                        Diagnostic::new(Code::Duplicate, *place, message)
-                            .label(self.all[first].name.place, "...the other one"),
-                    );
-                } else if !entries.contains(&id) {
-                    entries.push(id);
-                }
-            }
-        }
-        entries
-    }
 }
 
 fn collect_terminals<'e>(
@@ -193,15 +88,17 @@ fn collect_terminals<'e>(
             sequences.iter().flat_map(|it| &it.exprs).for_each(visit)
         }
         ast::ExprKind::Repeat(inner, _) => visit(inner),
-        ast::ExprKind::Malformed => {}
+        ast::ExprKind::Unquoted(_) | ast::ExprKind::Malformed => {}
     }
 }
 
 struct Resolver<'a> {
     rules: Rules,
     terminals: Terminals<'a>,
-    unknown: usize,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    lost: &'a ast::Lost,
+    /// The error for each unknown name that has been met.
+    unknown: HashMap<String, Diagnostic>,
+    report: Report,
 }
 
 impl Resolver<'_> {
@@ -230,7 +127,7 @@ impl Resolver<'_> {
             ast::ExprKind::Symbol(symbol, arguments) => {
                 let arguments = all(arguments);
                 self.symbol(&symbol, arguments, rule, parameters).unwrap_or_else(|error| {
-                    self.diagnostics.extend(error);
+                    error.into_iter().for_each(|error| self.report.push_once(error));
                     self.terminals.stand_in(&symbol.text)
                 })
             }
@@ -243,6 +140,7 @@ impl Resolver<'_> {
             ast::ExprKind::Repeat(inner, repeat) => {
                 ExprKind::Repeat(Box::new(self.expr(*inner, rule, parameters)), repeat)
             }
+            ast::ExprKind::Unquoted(text) => self.terminals.unquoted(&text, expr.place),
             ast::ExprKind::Malformed => self.terminals.stand_in("…"),
         };
         Expr { kind, place: expr.place }
@@ -287,11 +185,17 @@ impl Resolver<'_> {
         {
             return Ok(terminal);
         }
-        Err((!self.terminals.may_be_incomplete())
-            .then(|| self.unknown(symbol, given > 0, parameters)))
+        if self.lost.everything || self.lost.symbols.contains(name) || self.report.is_full() {
+            return Err(None);
+        }
+        // A suggestion is a search through all the names, so it is made once for each.
+        if !self.unknown.contains_key(name) {
+            self.unknown.insert(name.clone(), self.unknown(symbol, given > 0, parameters));
+        }
+        Err(self.unknown.get(name).cloned())
     }
 
-    fn unknown(&mut self, symbol: &Spelled, is_template: bool, parameters: &[Name]) -> Diagnostic {
+    fn unknown(&self, symbol: &Spelled, is_template: bool, parameters: &[Name]) -> Diagnostic {
         let name = &symbol.text;
         let what = match symbol.spelling {
             Spelling::Name(_) if is_template => "template",
@@ -300,15 +204,40 @@ impl Resolver<'_> {
         };
         let error =
             Diagnostic::new(Code::UnknownName, symbol.place, format!("unknown {what} `{name}`"));
-        self.unknown += 1;
-        let rules =
-            self.rules.all.iter().map(|rule| &rule.name).chain(parameters).map(|it| &*it.text);
+        let rules = self.rules.all.iter().map(|rule| &rule.name);
         let terminals = self.terminals.all.iter().filter(|it| !it.is_stand_in).map(|it| &*it.text);
-        let candidates = rules.chain(terminals).chain(List::ALL.map(|list| list.name));
-        match (self.unknown <= SUGGESTIONS).then(|| suggest::closest(name, candidates)).flatten() {
-            Some(closest) if closest != name => error.help(format!("did you mean `{closest}`?")),
-            _ if is_template => error.help(format!("define it: `{name}<X> -> ...;`")),
-            _ => error.help(self.terminals.how_to_declare(name)),
+        let candidates = rules.clone().chain(parameters).map(|it| &*it.text).chain(terminals);
+        let closest = suggest::closest(name, candidates.chain(List::ALL.map(|list| list.name)));
+        let error = match (closest, &*name.to_lowercase()) {
+            _ if List::ALL.iter().any(|list| list.name == name) => {
+                return error.help(format!("give it an item and a separator: `{name}<X, \",\">`"));
+            }
+            (Some(closest), _) if closest != name => {
+                return error.help(format!("did you mean `{closest}`?"));
+            }
+            _ if is_template => return error.help(format!("define it: `{name}<X> -> ...;`")),
+            (_, "eof" | "eoi" | "soi") => {
+                error.help("remove it: a parser always reads all its input")
+            }
+            (_, "empty" | "epsilon" | "eps" | "lambda" | "nil") => {
+                error.help("for the empty alternative, write `ε` or nothing")
+            }
+            (_, "error") => error.help("recovery needs no rules: see `#[recover]` and `recover`"),
+            _ => error,
+        };
+        let error = error.help(self.terminals.how_to_declare(name));
+        match rules.clone().find(|it| !it.text.starts_with(char::is_uppercase)) {
+            Some(rule)
+                if name.starts_with(char::is_lowercase)
+                    && self.terminals.lacks_only_upper_case() =>
+            {
+                error.note(format!(
+                    "names in lower case are terminals only if every rule starts in upper case, \
+                     and `{}` does not",
+                    rule.text
+                ))
+            }
+            _ => error,
         }
     }
 }

@@ -1,21 +1,19 @@
 //! What the terminals are, and how a token is matched to one.
 
 use super::grammar::{Arm, ExprKind, Terminal};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::ids::{IdVec, TerminalId};
 use crate::names;
 use crate::source::{Place, Source};
 use crate::syntax::ast::{self, Rust, Spelled, Spelling, Tokens, TokensBody};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use std::collections::{BTreeMap, HashMap};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
-    /// Only what `tokens` declares. False if some of that could not be read.
-    Arms {
-        complete: bool,
-    },
+    /// Only what `tokens` declares.
+    Arms,
     /// Every name is a variant of the token type.
     Variants,
     /// Tokens are `&str`. `lower_case` says whether any name in lower case is a terminal.
@@ -29,6 +27,8 @@ enum Mode {
 pub struct Terminals<'s> {
     source: &'s Source,
     mode: Mode,
+    /// There is no `tokens` declaration.
+    is_inferred: bool,
     pub token_type: TokenStream,
     pub all: IdVec<TerminalId, Terminal>,
     pub arms: Vec<Arm>,
@@ -57,6 +57,16 @@ fn plain_name(spelled: &Spelled) -> String {
     }
 }
 
+/// `ty` without any `&`, `&'a` or `&'a mut` before it.
+fn referent(ty: &TokenStream) -> TokenStream {
+    let mut after_quote = false;
+    let is_prefix = |tree: &TokenTree| {
+        let text = tree.to_string();
+        std::mem::replace(&mut after_quote, text == "'") || matches!(&*text, "&" | "'" | "mut")
+    };
+    ty.clone().into_iter().skip_while(is_prefix).collect()
+}
+
 fn byte_name(byte: u8) -> String {
     if byte.is_ascii() { char::from(byte).to_string() } else { byte.escape_ascii().to_string() }
 }
@@ -68,10 +78,10 @@ impl<'s> Terminals<'s> {
         tokens: Option<Tokens>,
         uses: &[&Spelled],
         lower_case: bool,
-        diagnostics: &mut Vec<Diagnostic>,
+        report: &mut Report,
     ) -> Self {
         let (ty, body) = tokens.map_or((None, None), |tokens| (tokens.ty, Some(tokens.body)));
-        let type_name = ty.as_ref().map(|ty| ty.tokens.to_string()).unwrap_or_default();
+        let type_name = ty.as_ref().map(|ty| referent(&ty.tokens).to_string()).unwrap_or_default();
         // A name that is no terminal is an error either way, and should not sway the choice.
         let is_terminal = |it: &Spelled| match &it.spelling {
             Spelling::Name(name) => lower_case && name.starts_with(char::is_lowercase),
@@ -82,15 +92,11 @@ impl<'s> Terminals<'s> {
             terminals.peek().is_some() && terminals.all(|it| kind(&it.spelling))
         };
         let mode = match &body {
-            Some(TokensBody::Arms { complete, .. }) => Mode::Arms { complete: *complete },
+            Some(TokensBody::Arms { .. }) => Mode::Arms,
             Some(TokensBody::Names(_)) => Mode::Strings { lower_case: false },
             Some(TokensBody::Variants) if type_name == "char" => Mode::Chars,
             Some(TokensBody::Variants) if type_name == "u8" => Mode::Bytes,
-            Some(TokensBody::Variants)
-                if !(type_name.starts_with('&') && type_name.ends_with("str")) =>
-            {
-                Mode::Variants
-            }
+            Some(TokensBody::Variants) if type_name != "str" => Mode::Variants,
             None if all(|it| matches!(it, Spelling::Chars(..))) => Mode::Chars,
             None if all(|it| matches!(it, Spelling::Bytes(..))) => Mode::Bytes,
             _ => Mode::Strings { lower_case },
@@ -102,13 +108,24 @@ impl<'s> Terminals<'s> {
             (None, _) => quote!(&::core::primitive::str),
         };
         let (all, arms, known, pieces) = Default::default();
-        let mut this = Self { source, mode, token_type, all, arms, known, pieces };
+        let mut this = Self {
+            source,
+            mode,
+            is_inferred: body.is_none(),
+            token_type,
+            all,
+            arms,
+            known,
+            pieces,
+        };
         match body {
-            Some(TokensBody::Arms { arms, .. }) => {
-                diagnostics.extend(arms.into_iter().filter_map(|arm| this.declare_arm(arm).err()));
+            Some(TokensBody::Arms { arms }) => {
+                let errors = arms.into_iter().filter_map(|arm| this.declare_arm(arm).err());
+                errors.for_each(|error| report.push(error));
             }
             Some(TokensBody::Names(names)) => {
-                diagnostics.extend(names.iter().filter_map(|name| this.declare_name(name).err()));
+                let errors = names.iter().filter_map(|name| this.declare_name(name).err());
+                errors.for_each(|error| report.push(error));
             }
             _ if matches!(mode, Mode::Chars | Mode::Bytes) => this.split_ranges(uses),
             _ => {}
@@ -129,9 +146,12 @@ impl<'s> Terminals<'s> {
     ) -> Result<TerminalId, Diagnostic> {
         if let Some(&(_, first)) = self.known.get(&key) {
             let message = format!("the terminal `{}` is declared twice", spelled.text);
-            return Err(Diagnostic::new(Code::Duplicate, spelled.place, message)
-                .label(first, "...first here")
-                .help("to give one terminal several tokens, join the patterns with `|`"));
+            let help = match self.mode {
+                Mode::Arms => "to give one terminal several tokens, join the patterns with `|`",
+                _ => "remove one of them",
+            };
+            let error = Diagnostic::new(Code::Duplicate, spelled.place, message);
+            return Err(error.label(first, "...first here").help(help));
         }
         let terminal = self.push(spelled, value);
         self.known.insert(key, (terminal, spelled.place));
@@ -209,10 +229,13 @@ impl<'s> Terminals<'s> {
             Mode::Bytes => {
                 ("tokens are `u8`", "write bytes, such as `b'a'` or `b'0'..=b'9'`".into())
             }
-            Mode::Strings { .. } => (
+            Mode::Strings { .. } if self.is_inferred => (
                 "tokens are `&str`, because not every terminal is a character, or a byte",
                 "spell every terminal as a character: `'i' 'f'` for `\"if\"`".into(),
             ),
+            Mode::Strings { .. } => {
+                ("tokens are `&str`", "for a grammar over characters, write `tokens char;`".into())
+            }
             _ => (
                 "`tokens Type;` knows only the names of variants",
                 format!(
@@ -232,7 +255,7 @@ impl<'s> Terminals<'s> {
     pub fn lookup(&mut self, spelled: &Spelled) -> Result<Option<ExprKind>, Diagnostic> {
         let known = |key: &Spelling| self.known.get(key).map(|it| it.0);
         let terminal = match (self.mode, &spelled.spelling) {
-            (Mode::Arms { .. }, key) => known(key),
+            (Mode::Arms, key) => known(key),
             (Mode::Variants, key @ Spelling::Name(_)) if known(key).is_some() => known(key),
             (Mode::Variants, Spelling::Name(name)) if !name.ends_with('\'') => {
                 Some(self.declare_variant(spelled)?)
@@ -268,17 +291,21 @@ impl<'s> Terminals<'s> {
         let span = self.source.span(spelled.place);
         let variant = names::ident(&spelled.text, span);
         // A pattern's path takes no generic arguments.
-        let path = self.token_type.clone().into_iter().take_while(|tree| tree.to_string() != "<");
+        let path = referent(&self.token_type).into_iter().take_while(|it| it.to_string() != "<");
+        let mut path = Vec::from_iter(path);
+        while path.pop_if(|last| last.to_string() == ":").is_some() {}
         let terminal = self.declare(spelled.spelling.clone(), spelled, None)?;
         let pattern = quote_spanned!(span=> #(#path)* :: #variant { .. });
         self.arms.push(Arm { terminal: Some(terminal), pattern, guard: None });
         Ok(terminal)
     }
 
-    /// A terminal that conflicts with nothing.
+    /// A terminal that conflicts with nothing, and whose value rustc accepts for any use.
     pub fn stand_in(&mut self, text: &str) -> ExprKind {
         let (name, text) = (text.to_string(), text.to_string());
-        ExprKind::Terminal(self.all.push(Terminal { name, text, value: None, is_stand_in: true }))
+        let unknown = Rust::unknown(Place::default());
+        let value = Some((unknown.clone(), unknown));
+        ExprKind::Terminal(self.all.push(Terminal { name, text, value, is_stand_in: true }))
     }
 
     /// Where `name` is declared as a terminal.
@@ -291,18 +318,29 @@ impl<'s> Terminals<'s> {
         (self.all[terminal].text == name).then_some(place)
     }
 
-    /// Whether an unknown terminal may be one whose declaration could not be read.
-    pub fn may_be_incomplete(&self) -> bool {
-        self.mode == Mode::Arms { complete: false }
+    /// The terminal that `text` would have been with quotes, or else a stand-in.
+    pub fn unquoted(&mut self, text: &str, place: Place) -> ExprKind {
+        let quoted = format!("{text:?}");
+        let character = text.parse().ok().map(|c| Spelling::Chars(c, c));
+        let mut spellings = std::iter::once(Spelling::Str(text.into())).chain(character);
+        let found = spellings.find_map(|spelling| {
+            self.lookup(&Spelled { spelling, text: quoted.clone(), place }).ok().flatten()
+        });
+        found.unwrap_or_else(|| self.stand_in(&quoted))
+    }
+
+    /// Whether a name in lower case would be a terminal if every rule's name were in upper case.
+    pub fn lacks_only_upper_case(&self) -> bool {
+        self.is_inferred && self.mode == Mode::Strings { lower_case: false }
     }
 
     pub fn how_to_declare(&self, text: &str) -> String {
         match self.mode {
-            Mode::Arms { .. } => {
+            Mode::Arms => {
                 format!("if it is a terminal, add an arm `{text} = ...` to `tokens`")
             }
             Mode::Strings { .. } => {
-                format!("if it is a terminal, write \"{text}\" or list it: `tokens {{ {text} }}`")
+                format!("if it is a terminal, write `\"{text}\"` or list it: `tokens {{ {text} }}`")
             }
             _ => format!("define it: `{text} -> ...;`"),
         }

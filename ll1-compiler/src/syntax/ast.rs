@@ -1,7 +1,9 @@
 //! A grammar as it was typed.
 
+use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 use proc_macro2::{Ident, TokenStream};
+use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Grammar {
@@ -10,6 +12,27 @@ pub struct Grammar {
     pub options: Options,
     pub tokens: Option<Tokens>,
     pub rules: Vec<Rule>,
+    pub lost: Lost,
+    pub doubts: Vec<Doubt>,
+}
+
+/// What may have been defined or used in a part that could not be read.
+#[derive(Default)]
+pub struct Lost {
+    /// Names and literals, as written.
+    pub symbols: HashSet<String>,
+    pub everything: bool,
+}
+
+/// Notation that is valid, but is laid out as a textbook writes terminals: `E + T`, `( E )`.
+pub struct Doubt {
+    /// What to say if a terminal was meant.
+    pub error: Diagnostic,
+    /// The alternative that it is in.
+    pub alternative: Place,
+    pub is_group: bool,
+    /// Nothing else in the grammar suggests that its author knows the notation.
+    pub is_strong: bool,
 }
 
 /// All that only the generated code needs.
@@ -54,6 +77,25 @@ pub struct Name {
 pub struct Rust {
     pub tokens: TokenStream,
     pub place: Place,
+}
+
+impl Rust {
+    const UNKNOWN: &str = "__Unknown";
+
+    /// Stands for a type or a value that could not be read. It names nothing: beside a
+    /// `compile_error!` rustc does not report that, nor any error that would follow from it.
+    pub fn unknown(place: Place) -> Self {
+        let name = Ident::new(Self::UNKNOWN, proc_macro2::Span::call_site());
+        Self { tokens: quote::quote!(#name), place }
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        self.tokens.to_string() == Self::UNKNOWN
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.tokens.to_string() == "()"
+    }
 }
 
 /// An attribute that is Rust's rather than ours, as an outer attribute.
@@ -104,8 +146,8 @@ pub enum TokensBody {
     Variants,
     /// `tokens { NAME, NUMBER }`
     Names(Vec<Spelled>),
-    /// `tokens Token { "+" = Token::Plus }`. False if an arm was too malformed to tell its name.
-    Arms { arms: Vec<Arm>, complete: bool },
+    /// `tokens Token { "+" = Token::Plus }`
+    Arms { arms: Vec<Arm> },
 }
 
 pub struct Arm {
@@ -202,11 +244,25 @@ pub struct Expr {
     pub place: Place,
 }
 
+impl Item {
+    pub fn malformed(place: Place) -> Self {
+        Self { binding: None, expr: Some(Expr { kind: ExprKind::Malformed, place }) }
+    }
+}
+
+impl Alternative {
+    pub fn malformed(place: Place) -> Self {
+        Self { items: vec![Item::malformed(place)], action: None, precedence: None, place }
+    }
+}
+
 pub enum ExprKind {
     /// A name or a literal, with any template arguments.
     Symbol(Spelled, Vec<Expr>),
     Group(Vec<Sequence<Expr>>),
     Repeat(Box<Expr>, Repeat),
+    /// A terminal that was written without its quotes, and has been reported.
+    Unquoted(String),
     /// Stands where something could not be read, and has been reported.
     Malformed,
 }

@@ -3,7 +3,7 @@
 use super::Reader;
 use super::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Rust};
 use super::cursor::Cursor;
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, deep};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Place;
 use crate::{limits, suggest};
@@ -46,6 +46,17 @@ pub fn take_outer<'t>(cursor: &mut Cursor<'t>) -> Vec<&'t [Token]> {
     std::iter::from_fn(|| Some(cursor.take(peek(*cursor).filter(|(_, inner)| !inner)?.0))).collect()
 }
 
+/// Steps over doc comments, which say nothing inside a rule.
+pub fn skip_docs(cursor: &mut Cursor) {
+    while let Some((len, _)) = peek(*cursor) {
+        let body = cursor.skip(len - 1).eat_group(Delimiter::Bracket);
+        if body.is_some_and(|body| body.word() != Some("doc")) {
+            return;
+        }
+        cursor.take(len);
+    }
+}
+
 fn error(place: Place, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::Attribute, place, message)
 }
@@ -55,7 +66,11 @@ impl Reader<'_> {
         let mut found = Attributes::default();
         for tokens in attributes {
             let outcome = self.attribute(tokens, target, &mut found);
-            self.diagnostics.extend(outcome.err());
+            if let Err(error) = outcome
+                && !deep(tokens).any(Token::is_broken)
+            {
+                self.report.push(error);
+            }
         }
         found
     }
@@ -141,6 +156,9 @@ impl Reader<'_> {
         found: &mut Attributes,
     ) -> Result<(), Diagnostic> {
         let rust = self.rust(tokens, "an attribute", Cursor::new(tokens, Place::default()))?;
+        if rust.is_unknown() {
+            return Ok(());
+        }
         let is_bang =
             |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == '!');
         let tokens = rust.tokens.into_iter().filter(|tree| !is_bang(tree)).collect();
@@ -168,6 +186,12 @@ fn unknown(name: &str, place: Place) -> Diagnostic {
     let ours = ["rewrite", "lookahead", "greedy", "recover", "crate"];
     let ours = ours.into_iter().chain(Fixity::ALL.map(Fixity::name));
     let help = match suggest::closest(name, ours.clone()) {
+        _ if matches!(name, "precedence" | "assoc" | "prec") => {
+            "one attribute gives both level and side: `#[left(1)]`; higher binds tighter".into()
+        }
+        _ if matches!(name, "cfg" | "derive") => {
+            "Rust's attributes go before `grammar Name;`, and apply to the whole".into()
+        }
         Some(closest) => format!("did you mean `{closest}`?"),
         None => format!(
             "the attributes are {}, doc comments and lint levels",

@@ -1,10 +1,12 @@
 //! Stepping through tokens.
 
 use super::ast::Name;
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, extent};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Place;
 use proc_macro2::Delimiter;
+
+pub const ARROWS: [&str; 3] = ["->", "→", "::="];
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'t> {
@@ -46,6 +48,29 @@ impl<'t> Cursor<'t> {
         self.take(self.rest.len() - ahead.rest.len())
     }
 
+    /// Takes `count` tokens as a cursor of their own.
+    pub fn split(&mut self, count: usize) -> Self {
+        let behind = self.behind;
+        Self::new(self.take(count), behind)
+    }
+
+    /// The tokens from here to `later`.
+    pub fn before(&self, later: Self) -> &'t [Token] {
+        &self.rest[..self.rest.len() - later.rest.len()]
+    }
+
+    /// The place of all that is left, or if nothing is, of what is behind.
+    pub fn extent(&self) -> Place {
+        extent(self.rest).unwrap_or(self.behind)
+    }
+
+    /// Drops the last token, if `test` holds for it.
+    pub fn pop_if(&mut self, test: impl Fn(&Token) -> bool) -> Option<&'t Token> {
+        let (last, rest) = self.rest.split_last().filter(|(last, _)| test(last))?;
+        self.rest = rest;
+        Some(last)
+    }
+
     #[must_use]
     pub fn skip(mut self, count: usize) -> Self {
         self.take(count);
@@ -68,19 +93,23 @@ impl<'t> Cursor<'t> {
     }
 
     pub fn at_arrow(&self) -> bool {
-        { *self }.eat_arrow()
-    }
-
-    pub fn eat_arrow(&mut self) -> bool {
-        self.eat("->") || self.eat("→") || self.eat("::=")
+        ARROWS.iter().any(|arrow| self.at(arrow))
     }
 
     pub fn word(&self) -> Option<&'t str> {
         self.peek()?.name()
     }
 
-    pub fn eat_word(&mut self, word: &str) -> bool {
-        self.word() == Some(word) && !self.take(1).is_empty()
+    pub fn keyword(&self) -> Option<&'t str> {
+        self.peek()?.keyword()
+    }
+
+    pub fn eat_keyword(&mut self, word: &str) -> bool {
+        self.keyword() == Some(word) && !self.take(1).is_empty()
+    }
+
+    pub fn at_atom(&self) -> bool {
+        self.peek().is_some_and(|token| token.atom().is_some())
     }
 
     pub fn at_group(&self, delimiter: Delimiter) -> bool {
@@ -101,7 +130,8 @@ impl<'t> Cursor<'t> {
     }
 
     pub fn name(&mut self, what: &str) -> Result<Name, Diagnostic> {
-        let text = self.word().filter(|&word| word != "_").ok_or_else(|| self.expected(what))?;
+        let text = self.word().filter(|word| !matches!(*word, "_" | "$crate"));
+        let text = text.ok_or_else(|| self.expected(what))?;
         Ok(Name { text: text.into(), place: self.take(1)[0].place })
     }
 
@@ -115,6 +145,7 @@ impl<'t> Cursor<'t> {
 
     pub fn expected(&self, what: &str) -> Diagnostic {
         let message = match self.peek() {
+            Some(_) if self.at("->") => format!("expected {what}, found `->`"),
             Some(token) => format!("expected {what}, found {}", token.describe()),
             None => format!("expected {what} after this"),
         };

@@ -1,20 +1,30 @@
 //! From tokens or text to an [`ast::Grammar`].
 //!
-//! A mistake is reported and stepped over, so that one build shows them all and the user's Rust
-//! around it still reaches the compiler.
+//! A mistake is reported and then read as what it most likely meant, so that one build shows them
+//! all, each once, and the user's Rust around them still reaches the compiler.
+//!
+//! There are two passes. The first reads the declarations and the head of each rule. The second
+//! reads the alternatives, knowing which names are rules and which rules have types.
 
+mod action;
+mod alternative;
+mod arms;
 pub mod ast;
 mod attribute;
+mod brackets;
 mod cursor;
 mod declaration;
+mod expr;
+mod foreign;
+mod head;
 mod lex;
-mod rule;
 mod rust;
+mod statement;
+mod symbol;
 mod token;
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::source::{Place, Source, Text};
-use attribute::Target;
+use crate::diagnostic::{Code, Diagnostic, Report};
+use crate::source::{Gap, Place, Source, Text};
 use cursor::Cursor;
 use proc_macro2::TokenStream;
 use token::Token;
@@ -25,33 +35,49 @@ pub struct Parsed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// How to take notation that is [in doubt](ast::Doubt).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    AsNotation,
+    /// As terminals that lack their quotes, which is an error.
+    AsTerminals,
+}
+
 pub fn parse_tokens(stream: TokenStream) -> Parsed {
-    let (source, tokens) = token::from_stream(stream);
-    parse(source, tokens.map(|tokens| (tokens, String::new())))
+    parse(Source::Tokens { stream, trees: Vec::new() }, Reading::AsNotation)
 }
 
 pub fn parse_text(text: Text) -> Parsed {
-    let lexed = lex::lex(&text.text);
-    parse(Source::Text(text), lexed)
+    parse(Source::Text(text), Reading::AsNotation)
 }
 
-fn parse(source: Source, lexed: Result<(Vec<Token>, String), Diagnostic>) -> Parsed {
-    let (tokens, plain) = match lexed {
-        Ok(lexed) => lexed,
-        Err(error) => {
-            return Parsed { source, grammar: Default::default(), diagnostics: vec![error] };
+pub(crate) fn parse(source: Source, reading: Reading) -> Parsed {
+    let mut grammar = ast::Grammar::default();
+    let (source, tokens, plain, report) = match source {
+        Source::Tokens { stream, .. } => {
+            let mut report = Report::default();
+            let (source, tokens) = token::from_stream(stream, &mut report);
+            (source, tokens, String::new(), report)
+        }
+        Source::Text(text) => {
+            let lex::Lexed { tokens, plain, report, is_cut_short } = lex::lex(&text.text);
+            grammar.lost.everything = is_cut_short;
+            (Source::Text(text), tokens, plain, report)
         }
     };
-    let mut reader = Reader {
-        source: &source,
-        plain: &plain,
-        grammar: ast::Grammar::default(),
-        recover: None,
-        diagnostics: Vec::new(),
-    };
-    reader.statements(&tokens);
-    let Reader { grammar, diagnostics, .. } = reader;
-    Parsed { source, grammar, diagnostics }
+    let mut reader = Reader { source: &source, plain: &plain, grammar, recover: None, report };
+    let bodies = reader.statements(&tokens);
+    alternative::read_all(&mut reader, &bodies, reading);
+    let Reader { mut grammar, recover, mut report, .. } = reader;
+    for rule in grammar.rules.iter_mut().filter(|rule| rule.ty.is_some()) {
+        rule.recover = rule.recover.take().or_else(|| recover.clone());
+    }
+    if grammar.rules.is_empty() && report.count() == 0 {
+        let place = tokens.last().map(|token| token.place).unwrap_or_default();
+        let error = Diagnostic::new(Code::Syntax, place, "this grammar has no rules");
+        report.push(error.help("a rule looks like `List -> \"(\" item* \")\";`"));
+    }
+    Parsed { source, grammar, diagnostics: report.finish() }
 }
 
 struct Reader<'s> {
@@ -61,63 +87,29 @@ struct Reader<'s> {
     grammar: ast::Grammar,
     /// From `#![recover(...)]`.
     recover: Option<ast::Rust>,
-    diagnostics: Vec<Diagnostic>,
+    report: Report,
 }
 
 impl Reader<'_> {
-    fn statements(&mut self, tokens: &[Token]) {
-        let body = match tokens {
-            [open, body @ .., close] if open.is('<') && close.is('>') => body,
-            _ => tokens,
-        };
-        let mut cursor = Cursor::new(body, Place::default());
-        while !cursor.is_empty() {
-            if let Err(error) = self.statement(&mut cursor) {
-                self.diagnostics.push(error);
-                cursor.take_until(|ahead| ahead.at(";"));
-            }
-            while cursor.eat(";") {}
-        }
-        for rule in self.grammar.rules.iter_mut().filter(|rule| rule.ty.is_some()) {
-            rule.recover = rule.recover.take().or_else(|| self.recover.clone());
-        }
-        if self.grammar.rules.is_empty() && self.diagnostics.is_empty() {
-            let error = Diagnostic::new(Code::Syntax, cursor.behind, "this grammar has no rules");
-            self.diagnostics.push(error.help("a rule looks like `List -> \"(\" item* \")\";`"));
-        }
+    /// What stands before the token at `cursor`.
+    fn gap(&self, cursor: Cursor) -> Gap {
+        cursor.peek().map_or(Gap::Line, |next| self.source.gap(cursor.behind, next.place))
     }
 
-    fn statement(&mut self, cursor: &mut Cursor) -> Result<(), Diagnostic> {
-        if let Some((len, true)) = attribute::peek(*cursor) {
-            let found = self.attributes(&[cursor.take(len)], Target::Whole);
-            self.grammar.options = found.options.or(self.grammar.options);
-            self.recover = found.recover.or(self.recover.take());
-            let declarations = &mut self.grammar.declarations;
-            declarations.crate_path = found.crate_path.or(declarations.crate_path.take());
-            declarations.attributes.extend(found.rust);
-            return Ok(());
-        }
-        let attributes = attribute::take_outer(cursor);
-        let visibility = take_visibility(cursor);
-        match cursor.word() {
-            Some(word @ ("grammar" | "context" | "error" | "tokens")) if !names_a_rule(*cursor) => {
-                self.declaration(word, &attributes, visibility, cursor)
-            }
-            _ => self.rule(&attributes, !visibility.is_empty(), cursor),
-        }
+    /// Reports a habit from another notation, and the spelling to use.
+    fn slip(
+        &mut self,
+        code: Code,
+        place: Place,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.report.push_once(Diagnostic::new(code, place, message).help(help));
     }
-}
 
-/// Whether the word at `cursor` is the name of a rule, whatever else it may mean.
-fn names_a_rule(cursor: Cursor) -> bool {
-    let after = cursor.skip(1);
-    after.at_arrow() || after.at_colon() || after.at("<")
-}
-
-fn take_visibility<'t>(cursor: &mut Cursor<'t>) -> &'t [Token] {
-    if cursor.word() != Some("pub") || names_a_rule(*cursor) {
-        return &[];
+    /// Notes the symbols among `tokens`, which could not be read.
+    fn lose(&mut self, tokens: &[Token]) {
+        let symbols = token::deep(tokens).filter_map(Token::atom);
+        self.grammar.lost.symbols.extend(symbols.map(String::from));
     }
-    let restricted = cursor.skip(1).at_group(proc_macro2::Delimiter::Parenthesis);
-    cursor.take(1 + usize::from(restricted))
 }

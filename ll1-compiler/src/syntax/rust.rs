@@ -3,7 +3,7 @@
 use super::Reader;
 use super::ast::{Parameter, ParameterKind, Rust};
 use super::cursor::Cursor;
-use super::token::{Kind, Token, extent};
+use super::token::{Token, deep, extent};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::source::{Place, Source};
@@ -20,14 +20,17 @@ impl Reader<'_> {
         after: Cursor,
     ) -> Result<Rust, Diagnostic> {
         let place = extent(tokens).ok_or_else(|| after.expected(what))?;
+        if deep(tokens).any(Token::is_broken) {
+            return Ok(Rust::unknown(place));
+        }
         let tokens = match self.source {
-            Source::Tokens(trees) => tokens
+            Source::Tokens { trees, .. } => tokens
                 .iter()
                 .filter_map(|token| trees[token.place.range().start].1.clone())
                 .collect(),
             Source::Text(text) => match self.plain[place.range()].parse() {
                 Ok(stream) => respan(stream, text.span),
-                Err(_) => return Err(not_rust(place, what, "it has a token that Rust does not")),
+                Err(_) => return Err(foreign_token(tokens, place, what)),
             },
         };
         Ok(Rust { tokens, place })
@@ -42,17 +45,36 @@ impl Reader<'_> {
     ) -> Result<(Rust, T), Diagnostic> {
         let rust = self.rust(tokens, what, after)?;
         // syn recurses on types, so their size is bounded.
-        if count(tokens) > limits::TYPE_TOKENS {
+        if deep(tokens).count() > limits::TYPE_TOKENS {
             return Err(Diagnostic::limit(rust.place, limits::TYPE_TOKENS, "tokens in a type"));
+        }
+        let nests = |it: &&Token| {
+            !it.inside().is_empty() || it.punct().is_some_and(|it| "<&*-".contains(it))
+        };
+        if deep(tokens).filter(nests).count() > limits::TYPE_OPERATORS {
+            let what = "brackets and operators in a type";
+            return Err(Diagnostic::limit(rust.place, limits::TYPE_OPERATORS, what));
         }
         match syn::parse2(rust.tokens.clone()) {
             Ok(parsed) => Ok((rust, parsed)),
-            Err(error) => Err(not_rust(rust.place, what, &error.to_string())),
+            Err(error) if error.to_string().starts_with("unexpected end") => {
+                Err(not_rust(rust.place, what, "this one is unfinished"))
+            }
+            Err(_) => Err(not_rust(rust.place, what, "Rust cannot read this as one")),
         }
     }
 
     pub(super) fn ty(&self, tokens: &[Token], after: Cursor) -> Result<Rust, Diagnostic> {
         Ok(self.checked::<syn::Type>(tokens, "a type", after)?.0)
+    }
+
+    /// What `rust` holds, or else an unknown in place of what could not be read.
+    pub(super) fn or_unknown(&mut self, rust: Result<Rust, Diagnostic>) -> Rust {
+        rust.unwrap_or_else(|error| {
+            let unknown = Rust::unknown(error.place);
+            self.report.push(error);
+            unknown
+        })
     }
 
     pub(super) fn generics(
@@ -83,9 +105,16 @@ fn not_rust(place: Place, what: &str, reason: &str) -> Diagnostic {
     Diagnostic::new(Code::Syntax, place, format!("expected {what}: {reason}"))
 }
 
-fn count(tokens: &[Token]) -> usize {
-    let inside = |token: &Token| if let Kind::Group(_, it) = &token.kind { count(it) } else { 0 };
-    tokens.len() + tokens.iter().map(inside).sum::<usize>()
+fn foreign_token(tokens: &[Token], place: Place, what: &str) -> Diagnostic {
+    let is_foreign = |token: &&Token| match (token.atom(), token.punct()) {
+        (Some(text), _) => text.parse::<TokenStream>().is_err(),
+        (_, Some(punct)) => !punct.is_ascii_punctuation() || matches!(punct, '\\' | '`'),
+        _ => false,
+    };
+    match deep(tokens).find(is_foreign) {
+        Some(token) => not_rust(token.place, what, &format!("{} is not Rust", token.describe())),
+        None => not_rust(place, what, "it has a token that Rust does not"),
+    }
 }
 
 /// Gives a text's Rust the span of its literal, so that it resolves where the user wrote it.

@@ -1,3 +1,0 @@
-ll1::grammar!(include "tests/ui/text/unknown.ll1");
-
-fn main() {}

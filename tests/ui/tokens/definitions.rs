@@ -1,0 +1,42 @@
+pub enum Token {
+    Plus,
+    Num(i64),
+}
+
+// All of these in one build, and none from the call.
+ll1::grammar! {
+    grammar Calc;
+    tokens Token { "+" = Token::Plus, num: i64 = Token::Num(n) => n, "+" = Token::Plus }
+    #[rewrit]
+    Sum: i64 -> a:Trem "+" b:Term { a + b } | "-";
+    Term: i64 -> num num | "+" Pair<num>;
+    Pair<X, Y> -> X Y;
+    pub Twice -> n:num { n * 2 };
+    pub Sign -> #[left(1)] "+" Sign | num;
+}
+
+mod misfit {
+    ll1::grammar! { tokens char; Word -> "if"; }
+}
+
+mod endless {
+    ll1::grammar! { S -> Nest<x>; Nest<X> -> X | "(" Nest<(X X)>; }
+}
+
+mod over_a_limit {
+    ll1::grammar! { #[lookahead(5)] S -> x; }
+}
+
+mod unreadable {
+    ll1::grammar!(include "tests/ui/text/latin1.ll1");
+    fn _call() -> bool {
+        Named::parse(["x"]).is_ok()
+    }
+}
+
+fn main() {
+    let _: i64 = Calc::parse([Token::Num(1)]).ok().unwrap();
+    let _: Option<i64> = Calc::twice_parser().parse([Token::Plus]).ok();
+    let _ = Calc::parser().tree([Token::Plus]).map(|tree| tree.root().rule() == CalcRule::Sum);
+    let _ = Calc::GRAMMAR.nullable("Sum");
+}
