@@ -18,6 +18,7 @@ use std::rc::Rc;
 const PLAIN: Options = Options { rewrite: false, greedy: false, lookahead: None };
 const REWRITE: Options = Options { rewrite: true, ..PLAIN };
 const WHOLE: Change = Change { options: REWRITE, rules: None };
+const CUT_SHORT: &str = "the search for a fix reached its limit on work, and found none";
 
 /// Attributes that settle something.
 struct Fix {
@@ -89,7 +90,7 @@ impl Explainer<'_> {
                     error = error
                         .note(format!("#[greedy] would build, but lose sentences such as {lost}"));
                 }
-                greedy::Loss::Unknown => return error,
+                greedy::Loss::Unknown => return error.note(CUT_SHORT),
             }
         }
         if let Some((_, pair)) = &alike {
@@ -106,7 +107,7 @@ impl Explainer<'_> {
         // Left recursion keeps the trials from looking further ahead.
         let is_untested = !language.analysed.analysis.left_recursive.is_empty() && alike.is_none();
         match ambiguity {
-            _ if self.trials.is_cut_short.get() => error,
+            _ if self.trials.is_cut_short.get() => error.note(CUT_SHORT),
             Some(_) => error.help(
                 "no attribute settles this: change the rules so that the sentence has one tree",
             ),
@@ -141,7 +142,9 @@ impl Explainer<'_> {
             );
         }
         let change = Change { options: REWRITE, rules: Some(few.cloned().unwrap_or(vec![first])) };
-        let Some(trial) = self.trials.with_attributes(&change) else { return error };
+        let Some(trial) = self.trials.with_attributes(&change) else {
+            return error.note(CUT_SHORT);
+        };
         if rules.iter().any(|&rule| trial.faults[rule].is_left_recursive) {
             return error.help(match cycle.kind {
                 Kind::Hidden(_) => {
@@ -180,9 +183,13 @@ impl Explainer<'_> {
         let greedy = Options { greedy: true, ..REWRITE };
         if let Some(fix) = self.fix(greedy, change.rules.as_deref().unwrap_or_default(), &target) {
             let after = Language::new(&fix.trial.grammar, &fix.trial.analysed);
-            if let greedy::Loss::NoneFound = greedy::lost(&self.language, &after, &self.searches) {
-                let choice = "the innermost rule then takes as much as it can";
-                return error.help(format!("{}; {choice}", self.attributes(&fix)));
+            match greedy::lost(&self.language, &after, &self.searches) {
+                greedy::Loss::NoneFound => {
+                    let choice = "the innermost rule then takes as much as it can";
+                    return error.help(format!("{}; {choice}", self.attributes(&fix)));
+                }
+                greedy::Loss::Unknown => return error.note(CUT_SHORT),
+                greedy::Loss::Sentence(_) => {}
             }
         }
         let on = left
@@ -193,7 +200,7 @@ impl Explainer<'_> {
             on.unwrap_or_default()
         ));
         match ambiguity {
-            _ if self.trials.is_cut_short.get() => error,
+            _ if self.trials.is_cut_short.get() => error.note(CUT_SHORT),
             Some(_) => error.help(
                 "no attribute settles this: change the rules so that the sentence has one tree",
             ),

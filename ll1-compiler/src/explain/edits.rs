@@ -156,6 +156,11 @@ fn separated(grammar: &Grammar, exprs: &[Expr]) -> Option<(usize, Expr)> {
         }
         _ => return None,
     };
+    // `("," x)* ","?` has the shape of a list of commas, but nobody means that.
+    let is_punctuation = |expr: &Expr| !grammar.text(expr).contains(char::is_alphanumeric);
+    if is_punctuation(item) && !is_punctuation(separator) {
+        return None;
+    }
     let fits = |it: &List| (it.may_be_empty, it.may_end_with_separator) == (may_be_empty, trails);
     let list = List::ALL.into_iter().find(fits)?;
     let kind = ExprKind::List(list, Box::new([item.clone(), separator.clone()]));

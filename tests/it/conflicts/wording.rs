@@ -72,6 +72,7 @@ fn lists_and_loops_get_a_replacement() {
     error(r#"S -> "[" x ("," x)* ","? "]";"#).says(r#"by `sep_end_by1<x, ",">`"#);
     error(r#"S -> "[" ((x ",")* x)? "]";"#).says(r#"replace `(x ",")* x` by `sep_by1<x, ",">`"#);
     error(r#"S -> (x ",")* x?;"#).says(r#"by `sep_end_by<x, ",">`"#);
+    error(r#"S -> y ("," x)* ","?;"#).never_advises("sep_end_by");
     error("S -> (a? b*)+ z;").says("replace `(a? b*)+` by `(a | b)*`");
     error("S -> (a*)? z;").says("replace `(a*)?` by `a*`");
 }
