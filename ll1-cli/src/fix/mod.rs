@@ -78,7 +78,7 @@ fn attempt(grammar: &Grammar, form: Form, declarations: &str) -> Result<Fixed, S
     // The terminals that implied the token type may have been in unreachable rules.
     let ty = grammar.token_type.to_string();
     if strict.grammar.token_type.to_string() != ty {
-        let ty = ty.replace(' ', "").replace("::core::primitive::", "");
+        let ty = ["char", "u8"].into_iter().find(|name| ty.ends_with(name)).unwrap_or("&str");
         text = format!("{declarations}tokens {ty};\n\n{rules}");
         strict = compile_text("", &text);
     }
@@ -99,8 +99,8 @@ fn why_not(loaded: &Loaded, rewritten: &Compilation) -> String {
     } else if let Some(k) = (2..=limits::LOOKAHEAD).find(|&k| builds(false, Some(k))) {
         format!("rewriting leaves conflicts that take `#[lookahead({k})]` to decide")
     } else if builds(true, None) || builds(true, Some(limits::LOOKAHEAD)) {
-        "rewriting leaves conflicts that only `#[greedy]` settles, and plain rules cannot say \
-         that one reading wins"
+        "rewriting leaves the conflicts above; `#[greedy]` settles them by preferring one reading, \
+         which plain rules cannot express"
             .into()
     } else {
         "rewriting does not remove the conflicts above; the grammar may be ambiguous, or its \

@@ -10,10 +10,14 @@ use crate::random::Random;
 use ll1_compiler::cfg::{Cfg, Symbol};
 use ll1_compiler::ids::{Id, IdVec, NonterminalId, TerminalId};
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap, HashMap};
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap};
+use std::{iter, mem};
 
 /// How many sentences to try for one production.
 const ATTEMPTS: usize = 200;
+/// How many nonterminals to look through for an unused production.
+const NEAR: usize = 48;
 
 /// A nonterminal and the index of one of its productions.
 pub type Choice = (NonterminalId, usize);
@@ -26,6 +30,9 @@ pub struct Cover {
 
 /// Where a nonterminal is called: a production, and a position in it.
 type Site = (Choice, usize);
+
+/// Productions that lead to one another, the innermost first.
+type Way = Vec<Site>;
 
 /// How the parts of a sentence that are off the way to its target are derived.
 #[derive(Clone, Copy)]
@@ -81,6 +88,11 @@ fn choices(cfg: &Cfg, id: NonterminalId) -> impl Iterator<Item = Choice> + use<>
     (0..cfg[id].productions.len()).map(move |index| (id, index))
 }
 
+/// Where a way ends, it goes on at no position.
+fn last_step(choice: Choice) -> Site {
+    (choice, usize::MAX)
+}
+
 impl<'a> Search<'a> {
     fn new(parser: &'a Parser, most: usize) -> Self {
         let cfg = &parser.analysed.written;
@@ -121,20 +133,21 @@ impl<'a> Search<'a> {
         random: &mut Random,
     ) -> Option<(Vec<TerminalId>, BTreeSet<Choice>)> {
         (0..ATTEMPTS).find_map(|attempt| {
-            let (filling, detours) = match attempt {
-                0 => (Filling::Unused, 0),
-                1 => (Filling::Shortest, 0),
-                _ => (Filling::Random, random.below(8)),
+            let (filling, most, detours) = match attempt {
+                // If a sentence is too full to parse as meant, an emptier one may do.
+                0..4 => (Filling::Unused, self.most >> attempt, 0),
+                4 => (Filling::Shortest, 0, 0),
+                _ => (Filling::Random, self.most, random.below(8)),
             };
             let way = self.way_to(target, detours, random);
-            let (sentence, made) = self.derive(&way, filling, random)?;
+            let (sentence, made) = self.derive(way, filling, most, random)?;
             self.is_parsed_so(&sentence, &made).then(|| (sentence, made.into_iter().collect()))
         })
     }
 
-    /// The sites from `target` up to the entry: `detours` at random, then the shortest way.
-    fn way_to(&self, target: Choice, detours: usize, random: &mut Random) -> Vec<Site> {
-        let mut way = vec![(target, usize::MAX)];
+    /// From `target` up to the entry: `detours` steps at random, then the shortest way.
+    fn way_to(&self, target: Choice, detours: usize, random: &mut Random) -> Way {
+        let mut way = vec![last_step(target)];
         loop {
             let ((id, _), _) = way[way.len() - 1];
             let sites = &self.sites[id];
@@ -145,48 +158,57 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// How many tokens more than the shortest derivation one that goes down `way` needs.
+    fn cost(&self, way: &Way) -> usize {
+        way.iter().fold(0, |sum, &(choice, _)| ENDLESS.min(sum + self.extra(choice)))
+    }
+
     /// A sentence that goes down `way`, and the productions that make it.
     fn derive(
         &self,
-        way: &[Site],
+        way: Way,
         filling: Filling,
+        most: usize,
         random: &mut Random,
     ) -> Option<(Vec<TerminalId>, Vec<Choice>)> {
-        let least = self.lengths.least[self.parser.entry] - 1;
-        let needed = way.iter().fold(least, |sum, site| ENDLESS.min(sum + self.extra(site.0)));
+        let needed = self.lengths.least[self.parser.entry] - 1 + self.cost(&way);
         if needed > MOST_TOKENS {
             return None;
         }
-        let mut spare = self.most.saturating_sub(needed);
+        let mut spare = most.saturating_sub(needed);
         let (mut sentence, mut made) = (Vec::new(), Vec::new());
         let mut taken = BTreeSet::from_iter(way.iter().map(|&(choice, _)| choice));
-        // Each symbol has the part of `way` that lies below it, if any.
+        // Each symbol has the way that is planned below it, if any.
         let mut stack = vec![(Symbol::helper(self.parser.entry), way)];
-        for _ in 0..steps_for(self.cfg, needed.max(self.most)) {
-            let (choice, position, below) = match stack.pop()? {
-                (Symbol::Terminal(end), _) if end == self.parser.grammar.end() => {
+        for _ in 0..steps_for(self.cfg, needed.max(most)) {
+            let (symbol, mut way) = stack.pop()?;
+            match symbol {
+                Symbol::Terminal(end) if end == self.parser.grammar.end() => {
                     return Some((sentence, made));
                 }
-                (Symbol::Terminal(terminal), _) => {
-                    sentence.push(terminal);
-                    continue;
+                Symbol::Terminal(terminal) => sentence.push(terminal),
+                Symbol::Call { callee, .. } => {
+                    if way.is_empty() {
+                        way = self.fill(callee, filling, spare, &taken, random);
+                        spare -= self.cost(&way);
+                        taken.extend(way.iter().map(|&(choice, _)| choice));
+                    }
+                    let (choice, position) = way.pop()?;
+                    made.push(choice);
+                    for (at, &symbol) in self.symbols(choice).iter().enumerate().rev() {
+                        stack.push((
+                            symbol,
+                            if at == position { mem::take(&mut way) } else { Way::new() },
+                        ));
+                    }
                 }
-                (_, &[ref below @ .., (choice, position)]) => (choice, position, below),
-                (call, []) => {
-                    let choice = self.fill(call.callee()?, filling, spare, &taken, random);
-                    spare -= self.extra(choice);
-                    taken.insert(choice);
-                    (choice, usize::MAX, &[][..])
-                }
-            };
-            made.push(choice);
-            let symbols = self.symbols(choice).iter().enumerate().rev().filter(|it| it.1.reads());
-            stack.extend(symbols.map(|(at, &it)| (it, if at == position { below } else { &[] })));
+                _ => {}
+            }
         }
         None
     }
 
-    /// A production for `id` that needs at most `spare` tokens more than the shortest.
+    /// A way down from `id` that costs at most `spare`.
     fn fill(
         &self,
         id: NonterminalId,
@@ -194,25 +216,49 @@ impl<'a> Search<'a> {
         spare: usize,
         taken: &BTreeSet<Choice>,
         random: &mut Random,
-    ) -> Choice {
-        let fits = |&choice: &Choice| self.extra(choice) <= spare;
-        let unused =
-            |id| self.unused.range((id, 0)..=(id, usize::MAX)).filter(|it| !taken.contains(it));
-        let leads_to_unused = |&choice: &Choice| {
-            let callees = self.symbols(choice).iter().filter_map(|symbol| symbol.callee());
-            callees.flat_map(unused).any(|&next| self.extra(choice) + self.extra(next) <= spare)
-        };
-        let choice = match filling {
-            Filling::Unused => {
-                let own = unused(id).copied().find(fits);
-                own.or_else(|| choices(self.cfg, id).find(leads_to_unused))
-            }
+    ) -> Way {
+        let way = match filling {
+            Filling::Unused => self.way_to_unused(id, spare, taken),
             Filling::Random if random.below(3) == 0 => {
-                random.pick(&Vec::from_iter(choices(self.cfg, id).filter(fits)))
+                let fitting = choices(self.cfg, id).filter(|&choice| self.extra(choice) <= spare);
+                random.pick(&Vec::from_iter(fitting)).map(|choice| vec![last_step(choice)])
             }
             Filling::Random | Filling::Shortest => None,
         };
-        choice.unwrap_or((id, self.lengths.shortest[id]))
+        way.unwrap_or_else(|| vec![last_step((id, self.lengths.shortest[id]))])
+    }
+
+    /// The way from `id` to the nearest production that is neither used nor `taken`.
+    fn way_to_unused(
+        &self,
+        id: NonterminalId,
+        spare: usize,
+        taken: &BTreeSet<Choice>,
+    ) -> Option<Way> {
+        let (mut queue, mut came_by) =
+            (BinaryHeap::from([Reverse((0, id, None))]), BTreeMap::new());
+        while let Some(Reverse((spent, id, site))) = queue.pop().filter(|_| came_by.len() < NEAR) {
+            let Entry::Vacant(entry) = came_by.entry(id) else { continue };
+            entry.insert(site);
+            for choice in
+                choices(self.cfg, id).filter(|&choice| spent + self.extra(choice) <= spare)
+            {
+                if self.unused.contains(&choice) && !taken.contains(&choice) {
+                    let above = |&((id, _), _): &Site| came_by[&id];
+                    return Some(iter::successors(Some(last_step(choice)), above).collect());
+                }
+                let spent = spent + self.extra(choice);
+                queue.extend(
+                    self.calls(choice).map(|(callee, site)| Reverse((spent, callee, Some(site)))),
+                );
+            }
+        }
+        None
+    }
+
+    fn calls(&self, choice: Choice) -> impl Iterator<Item = (NonterminalId, Site)> {
+        let symbols = self.symbols(choice).iter().enumerate();
+        symbols.filter_map(move |(position, symbol)| Some((symbol.callee()?, (choice, position))))
     }
 
     /// Whether the parser takes `sentence`, and with the alternatives in `made`. Precedence may

@@ -23,7 +23,9 @@ pub fn svg(grammar: &Grammar, rule: &Rule) -> String {
     let body = choice(alternatives.collect());
     let diagram = Diagram::new(sequence(vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)]));
     let width = diagram.compute_geometry().width;
-    format!("<div class=\"diagram\"><div style=\"width:{width}px\">{diagram}</div></div>\n")
+    // It shrinks to fit its card, but only so far, and then scrolls.
+    let style = format!("width:{width}px;max-width:max(100%,{}px)", width * 2 / 3);
+    format!("<div class=\"diagram\"><div style=\"{style}\">{diagram}</div></div>\n")
 }
 
 fn part(grammar: &Grammar, expr: &Expr) -> Part {

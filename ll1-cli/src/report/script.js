@@ -22,12 +22,19 @@ function highlight(name, elements) {
   for (const element of elements) element?.classList.add(name);
 }
 
-const filter = byId("filter");
+// The filter hides rules, and the table's columns that are empty without them.
+const [filter, grid] = [byId("filter"), document.querySelector(".grid")];
+const columnStyle = document.head.appendChild(document.createElement("style"));
 function applyFilter() {
   const wanted = filter.value.trim().toLowerCase();
   for (const element of all("[data-name]")) {
     element.hidden = !element.dataset.name.toLowerCase().includes(wanted);
   }
+  const rows = all(".grid tbody tr:not([hidden])");
+  const isEmpty = (column) => wanted && rows.every((row) => !row.cells[column].firstChild);
+  const empty = [...all(".grid thead th").keys()].filter(isEmpty);
+  const hide = (column) => `.grid tr > :nth-child(${column + 1}) { display: none; }`;
+  columnStyle.textContent = empty.map(hide).join("");
 }
 filter.hidden = false;
 filter.addEventListener("input", applyFilter);
@@ -44,7 +51,6 @@ document.addEventListener("click", ({ target }) => {
 
 // A cell shows its production beside the table.
 const productionOf = (link) => byId(link.hash.slice(1));
-const grid = document.querySelector(".grid");
 grid.addEventListener("mouseover", ({ target }) => {
   if (target.matches("td a")) target.title = productionOf(target).cells[1].textContent;
 });

@@ -8,9 +8,12 @@ use ll1_runtime::Visit;
 // In pixels.
 const CHARACTER: usize = 8;
 const PADDING: usize = 14;
-const GAP: usize = 8;
-const LEVEL: usize = 42;
 const HEIGHT: usize = 22;
+const GAP: usize = 6;
+const LEVEL: usize = 46;
+const INDENT: usize = 14;
+/// A tree that would be wider is drawn as an outline.
+const WIDEST: usize = 640;
 
 struct Shape {
     label: String,
@@ -19,42 +22,82 @@ struct Shape {
     step: usize,
 }
 
+/// The top left corner of a shape, and the path to it from its parent.
+struct Spot {
+    x: usize,
+    y: usize,
+    edge: String,
+}
+
+impl Shape {
+    fn width(&self) -> usize {
+        self.label.chars().count() * CHARACTER + PADDING
+    }
+}
+
 /// `expansions` has the step of each rule node. If it is empty, a node goes with the next token.
 pub fn svg(tree: &Tree, expansions: &[usize], moves: &[Move]) -> String {
     let shapes = shapes(tree, expansions, moves);
-    let own = |shape: &Shape| shape.label.chars().count() * CHARACTER + PADDING;
-    // Parents come before their children, so widths add up backwards and places follow forwards.
-    let (mut below, mut widths) = (vec![0; shapes.len()], vec![0; shapes.len()]);
-    for (index, shape) in shapes.iter().enumerate().rev() {
-        widths[index] = below[index].max(own(shape) + GAP);
-        shape.parent.into_iter().for_each(|parent| below[parent] += widths[index]);
-    }
-    let (mut free, mut places) = (vec![0; shapes.len()], vec![(0, 0); shapes.len()]);
-    let mut drawing = String::new();
-    for (index, shape @ Shape { label, class, parent, step }) in shapes.iter().enumerate() {
-        let (left, y) = parent.map_or((0, GAP), |parent| (free[parent], places[parent].1 + LEVEL));
-        let x = left + widths[index] / 2;
-        places[index] = (x, y);
-        free[index] = left + (widths[index] - below[index]) / 2;
-        drawing += &format!("<g class=\"{class}\" data-step=\"{step}\">");
-        if let Some(parent) = *parent {
-            free[parent] += widths[index];
-            let (from, top) = (places[parent].0, places[parent].1 + HEIGHT);
-            drawing += &format!("<path d=\"M{from} {top}V{}H{x}V{y}\"/>", top.midpoint(y));
-        }
-        let (width, label) = (own(shape), escape(label));
+    let (layout, spots) =
+        top_down(&shapes).map_or_else(|| ("outline", outline(&shapes)), |it| ("top-down", it));
+    let (mut right, mut bottom, mut drawing) = (0, 0, String::new());
+    for (shape @ Shape { label, class, step, .. }, Spot { x, y, edge }) in shapes.iter().zip(spots)
+    {
+        let (width, label) = (shape.width(), escape(label));
+        (right, bottom) = (right.max(x + width + GAP), bottom.max(y + HEIGHT + GAP));
         drawing += &format!(
-            "<rect x=\"{}\" y=\"{y}\" width=\"{width}\" height=\"{HEIGHT}\"/>\
-             <text x=\"{x}\" y=\"{}\">{label}</text></g>\n",
-            x - width / 2,
+            "<g class=\"{class}\" data-step=\"{step}\"><path d=\"{edge}\"/>\
+             <rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{HEIGHT}\"/>\
+             <text x=\"{}\" y=\"{}\">{label}</text></g>\n",
+            x + width / 2,
             y + HEIGHT - 6,
         );
     }
-    let (width, height) =
-        (widths[0], places.iter().map(|it| it.1).max().unwrap_or(0) + HEIGHT + GAP);
-    format!(
-        "<svg width=\"{width}\" height=\"{height}\" aria-label=\"Parse tree\">\n{drawing}</svg>"
-    )
+    let size = format!("width=\"{right}\" viewBox=\"0 0 {right} {bottom}\"");
+    format!("<svg class=\"{layout}\" {size}>\n{drawing}</svg>")
+}
+
+/// Each node above the middle of its children, unless that is too wide.
+fn top_down(shapes: &[Shape]) -> Option<Vec<Spot>> {
+    // Parents come before their children, so widths add up backwards and spots follow forwards.
+    let (mut below, mut widths) = (vec![0; shapes.len()], vec![0; shapes.len()]);
+    for (index, shape) in shapes.iter().enumerate().rev() {
+        widths[index] = below[index].max(shape.width() + 2 * GAP);
+        shape.parent.into_iter().for_each(|parent| below[parent] += widths[index]);
+    }
+    if widths[0] > WIDEST {
+        return None;
+    }
+    let (mut free, mut spots) = (Vec::new(), Vec::<Spot>::new());
+    for (index, shape) in shapes.iter().enumerate() {
+        let left = shape.parent.map_or(0, |parent| free[parent]);
+        let middle = left + widths[index] / 2;
+        let mut spot = Spot { x: middle - shape.width() / 2, y: GAP, edge: String::new() };
+        if let Some(parent) = shape.parent {
+            let Spot { x, y, .. } = spots[parent];
+            let (from, top) = (x + shapes[parent].width() / 2, y + HEIGHT);
+            spot.y = y + LEVEL;
+            spot.edge = format!("M{from} {top}V{}H{middle}V{}", top.midpoint(spot.y), spot.y);
+            free[parent] += widths[index];
+        }
+        free.push(left + (widths[index] - below[index]) / 2);
+        spots.push(spot);
+    }
+    Some(spots)
+}
+
+/// A line for each node, indented under its parent.
+fn outline(shapes: &[Shape]) -> Vec<Spot> {
+    let mut spots = Vec::<Spot>::new();
+    for (index, shape) in shapes.iter().enumerate() {
+        let mut spot = Spot { x: GAP, y: GAP + index * (HEIGHT + GAP / 2), edge: String::new() };
+        if let Some(&Spot { x, y, .. }) = shape.parent.map(|parent| &spots[parent]) {
+            spot.x = x + INDENT;
+            spot.edge = format!("M{} {}V{}H{}", x + GAP, y + HEIGHT, spot.y + HEIGHT / 2, spot.x);
+        }
+        spots.push(spot);
+    }
+    spots
 }
 
 /// In preorder, with an `ε` under each empty node.
