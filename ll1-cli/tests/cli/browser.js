@@ -1,0 +1,34 @@
+// Appended to a report by browser.rs, with a call of `drive`.
+
+const $ = (selector) => document.querySelector(selector);
+const texts = (selector) =>
+  [...document.querySelectorAll(selector)]
+    .filter((it) => it.checkVisibility())
+    .map((it) => it.textContent.trim());
+const click = (selector) =>
+  $(selector).dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
+const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+
+function type(selector, value) {
+  $(selector).value = value;
+  $(selector).dispatchEvent(new Event("input"));
+}
+
+// What the stepper shows: the step, its action, the next token, the cell and the tree's node.
+const state = () =>
+  ["#status", ".steps .now td:last-child", ".tokens .now", ".grid .now", ".tree .now"]
+    .map((selector) => texts(selector).join(" "))
+    .join(" | ");
+
+// Replaces the page by what `actions` sees, as JSON that needs no escaping in HTML.
+function drive(actions) {
+  const seen = [];
+  addEventListener("error", (event) => seen.push(`error: ${event.message}`));
+  try {
+    actions((it) => seen.push(String(it)));
+  } catch (error) {
+    seen.push(`error: ${error}`);
+  }
+  const escape = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  document.body.textContent = `SEEN ${JSON.stringify(seen).replace(/[<>&]/g, escape)} SEEN`;
+}

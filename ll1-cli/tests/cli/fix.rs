@@ -1,0 +1,182 @@
+use crate::support::{ll1, piped, random, random_operators, snapshot};
+use ll1_compiler::{compile_text, run};
+use std::collections::{BTreeMap, BTreeSet};
+
+const LONGEST: usize = 7;
+
+type Language = BTreeSet<Vec<String>>;
+
+/// The sentences of plain BNF, up to `LONGEST` tokens, by brute force. It shares nothing with ll1.
+fn sentences(bnf: &str) -> Language {
+    let rules = bnf.split(';').filter_map(|rule| rule.split_once("->"));
+    let rules = Vec::from_iter(rules.map(|(name, body)| (name.trim(), body)));
+    let mut found =
+        BTreeMap::from_iter(rules.iter().map(|it| (it.0, BTreeSet::<Vec<&str>>::new())));
+    loop {
+        let before = found.clone();
+        for (name, alternative) in
+            rules.iter().rev().flat_map(|it| it.1.split('|').map(|body| (it.0, body)))
+        {
+            let mut heads = BTreeSet::from([Vec::new()]);
+            for symbol in alternative.split_whitespace().filter(|&it| it != "ε") {
+                let terminal = BTreeSet::from([vec![symbol.trim_matches('"')]]);
+                let tails = found.get(symbol).unwrap_or(&terminal);
+                let pairs =
+                    heads.iter().flat_map(|head| tails.iter().map(move |tail| (head, tail)));
+                let short = pairs.filter(|(head, tail)| head.len() + tail.len() <= LONGEST);
+                heads = short.map(|(head, tail)| [&head[..], tail].concat()).collect();
+            }
+            found.get_mut(name).unwrap().extend(heads);
+        }
+        if found == before {
+            return found[rules[0].0]
+                .iter()
+                .map(|it| it.iter().map(|&it| it.into()).collect())
+                .collect();
+        }
+    }
+}
+
+/// What the parser of `grammar` accepts, up to `LONGEST` tokens.
+fn accepted(grammar: &str) -> Language {
+    let compilation = compile_text("", grammar);
+    let (parser, terminals) =
+        (run::parsers(&compilation).unwrap()[0], &*compilation.grammar.terminals);
+    let (mut todo, mut found) = (vec![Vec::new()], Language::new());
+    while let Some(prefix) = todo.pop() {
+        match parser.tree(&prefix) {
+            Ok(_) => {
+                _ = found.insert(
+                    prefix.iter().map(|&it| terminals[usize::from(it)].name.clone()).collect(),
+                )
+            }
+            Err(error) if error.position() < prefix.len() => continue,
+            Err(_) => {}
+        }
+        let next = (0..terminals.len() as u16 - 1).filter(|_| prefix.len() < LONGEST);
+        todo.extend(next.map(|next| [&prefix[..], &[next]].concat()));
+    }
+    found
+}
+
+/// The result of `fix`, which `check` has passed with nothing to say.
+#[track_caller]
+fn fixed(grammar: &str) -> String {
+    let out = piped(grammar, &["fix"]).exits(0).out;
+    assert!(!out.contains("#["), "{out}");
+    assert_eq!(piped(&out, &["check"]).exits(0).err, "");
+    out
+}
+
+#[test]
+fn left_recursion_goes_as_in_the_textbook() {
+    let run =
+        piped(r#"E -> E "+" T | T; T -> T "*" F | F; F -> "(" E ")" | id;"#, &["fix"]).exits(0);
+    assert_eq!((run.out, run.err), (ll1(&["fix", "expr.ll1"]).out, String::new()));
+    snapshot("fix-expr.ll1", &ll1(&["fix", "expr.ll1"]).out);
+}
+
+#[test]
+fn precedence_becomes_layers_and_the_declarations_stay() {
+    let run = ll1(&["fix", "calc.ll1"]).exits(0).says("dropped the actions");
+    assert_eq!(run.err.lines().count(), 1);
+    snapshot("fix-calc.ll1", &run.out);
+}
+
+#[test]
+fn textbook_grammars_keep_their_sentences() {
+    for grammar in [
+        "S -> X b | Y c; X -> a; Y -> a;",
+        "S -> E | E a; E -> b | ε;",
+        "S -> A a b; A -> a | ε;",
+        "S -> X d; X -> C | B a; C -> ε; B -> d;",
+        r#"A -> i "=" A | E; E -> i | n;"#,
+        r#"J -> i | s | "[" "]" | "[" IS "]" | "{" NS "}"; IS -> J "," IS | J;
+            NS -> N "," NS | N; N -> s ":" J;"#,
+        r#"P -> var | "(" not P ")" | "(" and P P ")" | "(" or P P ")";"#,
+        r#"P -> var | "(" P not ")" | "(" P P and ")" | "(" P P or ")" | "(" P ")";"#,
+        r#"E -> E "+" T | T; T -> T "*" F | F; F -> i;"#,
+        "A -> B x | y; B -> A z | w;",
+        "A -> A a | A' | A__; A' -> b; A__ -> c | c d;",
+    ] {
+        assert_eq!(sentences(&fixed(grammar)), sentences(grammar), "{grammar}");
+    }
+}
+
+#[test]
+fn random_grammars_keep_their_sentences() {
+    let (mut random, mut mended) = (random(1), 0);
+    for _ in 0..150 {
+        let mut rule = |name| {
+            let alternatives = (0..2 + random(2)).map(|_| {
+                let symbols =
+                    (0..random(4)).map(|_| ["a", "b", "c", "a", "b", "c", "S", "T"][random(8)]);
+                Vec::from_iter(symbols).join(" ")
+            });
+            format!("{name} -> {};", Vec::from_iter(alternatives).join(" | "))
+        };
+        let grammar = rule("S") + &rule("T");
+        let run = piped(&grammar, &["fix"]);
+        let builds = !compile_text("", &format!("#![rewrite] {grammar}")).is_refused();
+        assert_eq!(run.code, i32::from(!builds), "{grammar}\n{}", run.err);
+        if builds {
+            assert_eq!(accepted(&run.out), sentences(&grammar), "{grammar}");
+            mended += usize::from(run.out.contains('\''));
+        }
+    }
+    assert!(mended > 15, "only {mended} needed mending");
+}
+
+#[test]
+fn any_operators_keep_the_sentences_that_the_parser_accepts() {
+    let mut random = random(2);
+    for _ in 0..60 {
+        let grammar = random_operators(&mut random);
+        assert_eq!(sentences(&fixed(&grammar)), accepted(&grammar), "{grammar}");
+    }
+}
+
+#[test]
+fn ebnf_templates_and_mixed_operators_keep_their_sentences() {
+    for grammar in [
+        r#"Pair<X> -> X X?; S -> sep_end_by<Pair<a>, ","> | "(" Pair<(b | "+")> Pair<"-">;"#,
+        r#"S -> E<n> "." E<m>; E<X> -> #[left(1)] E<X> "+" E<X> | #[prefix(2)] "-" E<X> | X;"#,
+        r#"E -> #[right(1)] E "?" E ":" E | #[left(2)] E E | #[postfix(3)] E "[" E "]" | n;"#,
+        "#[lookahead(2)] S -> a b | a c;",
+    ] {
+        assert_eq!(sentences(&fixed(grammar)), accepted(grammar), "{grammar}");
+    }
+    let grammar = "#[rewrite] S -> 'a'..='c'+ | 'b' '0'..='1';";
+    assert_eq!(accepted(&fixed(grammar)), accepted(grammar));
+}
+
+#[test]
+fn the_token_type_outlives_the_rule_that_implied_it() {
+    assert_eq!(fixed(r#"S -> 'a'; Unused -> "bc";"#), "tokens &str;\n\nS -> 'a';\n");
+    let header = "pub(crate) grammar G<'s, T> where T : Copy;\ncontext env: Vec<T>;\nerror Oops;\ntokens Token<'s>;\n";
+    assert_eq!(fixed(&format!("{header} S -> Word;")), format!("{header}\nS -> Word;\n"));
+}
+
+#[test]
+fn what_changes_is_said() {
+    piped("S -> a; T -> b;", &["fix"]).exits(0).says("no entry point reaches: `T`");
+    let loose = "E -> #[prefix(1)] not E | #[left(2)] E plus E | n;";
+    piped(loose, &["fix"]).exits(0).says("not all operators group by their precedence in `E`");
+    piped("S -> A a b; #[greedy] A -> a | ε;", &["fix"])
+        .exits(0)
+        .says("`#[greedy]` refused in `A`");
+}
+
+#[test]
+fn where_there_is_no_result_it_says_why() {
+    for (grammar, reason) in [
+        (r#"S -> "if" e "then" S ("else" S)? | o;"#, "`#[greedy]` settles"),
+        ("S -> A | B; A -> a; B -> a;", "may be ambiguous"),
+        ("S -> A | B; A -> a A b | ε; B -> a B b b | ε;", "may have no LL(1) grammar"),
+        ("S -> a S A | ε; A -> a b S | c;", "`#[lookahead("),
+        ("S -> a S;", "have to be mended first"),
+    ] {
+        let run = piped(grammar, &["fix"]).exits(1).says("found no equivalent").says(reason);
+        assert_eq!(run.says("--> <stdin>:1:").out, "");
+    }
+}

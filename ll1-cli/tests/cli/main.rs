@@ -1,0 +1,12 @@
+//! The `ll1` command, run as a user runs it. `LL1_BLESS=1` rewrites the snapshots.
+
+mod browser;
+mod check;
+mod corpus;
+mod fix;
+mod generate;
+mod report;
+mod support;
+mod tables;
+mod trace;
+mod usage;
