@@ -72,11 +72,10 @@ impl Table {
                 cells.extend(terminals.runs().into_iter().map(cell(*index, false)));
             }
             for fork in &row.forks {
-                cells.extend(
-                    fork.productions
-                        .iter()
-                        .map(|&index| cell(index, true)((fork.terminal, fork.terminal))),
-                );
+                for &index in &fork.productions {
+                    let consumes = Some(index) != fork.gives_way;
+                    cells.push(cell(index, consumes)((fork.terminal, fork.terminal)));
+                }
             }
             cells.sort_by_key(|cell| cell.low);
             row_of[id] = Some(rows.push(Row { nonterminal: id, cells }));

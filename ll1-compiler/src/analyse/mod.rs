@@ -10,6 +10,7 @@ use crate::cfg::{Cfg, Role};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::terminal_set::TerminalSet;
 use lookahead::{Search, Undecided};
+use std::collections::{BTreeMap, HashMap};
 
 pub struct Analysis {
     pub sets: Sets,
@@ -39,6 +40,9 @@ pub struct Fork {
     pub terminal: TerminalId,
     pub productions: Vec<usize>,
     pub decisions: Vec<Decision>,
+    /// The ε of [`Role::TighterOperators`]. What follows it on the parser's stack could read the
+    /// operator as well, so there it must lose to any production that fits two tokens.
+    pub gives_way: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -52,7 +56,7 @@ pub struct Conflict {
     pub is_over_limit: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ConflictKind {
     /// Two productions start with the terminal, or two derive ε.
     FirstFirst,
@@ -109,22 +113,27 @@ fn row(
         empty: empty.map(|index| (index, follow.without(&shared).without(&sets.first[id]))),
         forks: Vec::new(),
     };
-    let own = conflicts.len();
-    for terminal in shared.iter() {
+    let mut own = HashMap::new();
+    let mut candidates = BTreeMap::<TerminalId, Vec<usize>>::new();
+    for (index, production) in cfg[id].productions.iter().enumerate() {
+        for terminal in sets.predict(id, &production.symbols).and(&shared).iter() {
+            candidates.entry(terminal).or_default().push(index);
+        }
+    }
+    let is_tighter = matches!(cfg[id].role, Role::TighterOperators { .. });
+    for (terminal, mut productions) in candidates {
         let starts = |&index: &usize| firsts[index].terminals.contains(terminal);
-        let applies =
-            |index: &usize| starts(index) || firsts[*index].nullable && follow.contains(terminal);
-        let mut productions = Vec::from_iter((0..firsts.len()).filter(applies));
         let starting = Vec::from_iter(productions.iter().copied().filter(starts));
         let nullable = productions.iter().filter(|&&index| firsts[index].nullable).count();
-        // Were ε allowed on the start of a non-associative operator, a looser loop could chain it.
-        let may_chain = follow.contains(terminal)
-            && matches!(&cfg[id].role, Role::TighterOperators { nonassoc, .. }
-                if nonassoc.iter().any(|&level| sets.first[level].contains(terminal)));
+        let gives_way =
+            |productions: &[usize]| empty.filter(|it| is_tighter && productions.contains(it));
         let mut decide = |productions: &[usize]| match (options.lookahead, search.as_mut()) {
-            (Some(k @ 2..), Some(search)) if !may_chain => {
-                search.decide(id, productions, terminal, k)
+            (Some(2..), Some(search)) if gives_way(productions).is_some() => {
+                let decisions = search.decide(id, productions, terminal, 2)?;
+                let is_safe = !may_chain(cfg, sets, id, terminal, &decisions);
+                is_safe.then_some(decisions).ok_or(Undecided::Shared)
             }
+            (Some(k @ 2..), Some(search)) => search.decide(id, productions, terminal, k),
             _ => Err(Undecided::Shared),
         };
         let mut outcome = decide(&productions);
@@ -139,7 +148,12 @@ fn row(
         }
         let is_over_limit = match outcome {
             Ok(decisions) => {
-                row.forks.push(Fork { terminal, productions, decisions });
+                row.forks.push(Fork {
+                    terminal,
+                    gives_way: gives_way(&productions),
+                    productions,
+                    decisions,
+                });
                 continue;
             }
             Err(undecided) => undecided == Undecided::TooLong,
@@ -147,22 +161,33 @@ fn row(
         let is_first_first = starting.len() > 1 || nullable > 1;
         let kind =
             if is_first_first { ConflictKind::FirstFirst } else { ConflictKind::FirstFollow };
-        match conflicts[own..]
-            .iter_mut()
-            .find(|it| it.kind == kind && it.productions == productions)
-        {
-            Some(same) => same.terminals.insert(terminal),
-            None => {
-                let terminals = TerminalSet::from_iter([terminal]);
-                conflicts.push(Conflict {
-                    nonterminal: id,
-                    kind,
-                    productions,
-                    terminals,
-                    is_over_limit,
-                });
-            }
-        }
+        let index = *own.entry((kind, productions.clone())).or_insert_with(|| {
+            let terminals = TerminalSet::default();
+            conflicts.push(Conflict {
+                nonterminal: id,
+                kind,
+                productions,
+                terminals,
+                is_over_limit,
+            });
+            conflicts.len() - 1
+        });
+        conflicts[index].terminals.insert(terminal);
     }
     row
+}
+
+/// Whether an ε on `terminal`, in a loop of tighter operators, could let a looser loop chain a
+/// non-associative one: because that starts so, or comes right after an operator of one token.
+fn may_chain(
+    cfg: &Cfg,
+    sets: &Sets,
+    id: NonterminalId,
+    terminal: TerminalId,
+    decisions: &[Decision],
+) -> bool {
+    let Role::TighterOperators { outer, nonassoc, .. } = &cfg[id].role else { return false };
+    let is_whole = |decision: &Decision| sets.follow[id].without(&decision.next).is_empty();
+    nonassoc.iter().any(|&level| sets.first[level].contains(terminal))
+        || outer.len() > 1 && decisions.iter().any(is_whole)
 }

@@ -165,6 +165,10 @@ impl<F: Frame> Machine<F> {
         live.extend(table.cells(row, terminal).iter().map(|cell| {
             (cell.production, probe.thread(base, Symbol::Resume(dot(cell.production, 0)), rest))
         }));
+        // An ε from FOLLOW would leave an operator to a looser loop, which could read it too.
+        // So if the operator fits two tokens, it wins by being first.
+        let gives_way = table.cells(row, terminal).iter().any(|cell| !cell.consumes);
+        let last_chance = if gives_way { 1 } else { usize::MAX };
         let mut ahead = 0;
         loop {
             let Some(terminal) = source.peek(ahead) else { return Ok(None) };
@@ -172,12 +176,9 @@ impl<F: Frame> Machine<F> {
                 probe.consume(table, base, thread, terminal, |it| next.push((production, it)));
             }
             mem::swap(live, next);
-            // Only an operator, and the ε that would leave it to a looser loop, never part.
-            // The operator comes first, and wins.
-            let may_part = ahead + 1 < MOST_LOOKAHEAD && terminal != table.end();
             match live[..] {
                 [] => return Err(Stuck { symbol: Symbol::Expand(row), rest, ahead }),
-                [(first, _), .., (last, _)] if first != last && may_part => ahead += 1,
+                [(first, _), .., (last, _)] if first != last && ahead < last_chance => ahead += 1,
                 [(only, _), ..] => return Ok(Some(only)),
             }
         }

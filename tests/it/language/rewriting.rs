@@ -157,6 +157,10 @@ fn operators_that_are_inlined_keep_what_follows_them() {
 fn lookahead_never_lets_a_non_associative_operator_chain() {
     let text = r#"#[lookahead(2)] E -> #[left(1)] E "<" E | #[nonassoc(2)] E "<" "<" E | n;"#;
     assert!(!Subject::new(text).is_accepted());
+    let text = r#"#![lookahead(3)] S -> E "." "!";
+        E -> #[nonassoc(1)] E "=" E | #[postfix(2)] E "." n | n;"#;
+    assert_eq!(tree(text, "n = n . n . !"), "(S (E (E n) = (E (E n) . n)) . !)");
+    assert_eq!(Subject::new(text).tree(&tokens("n = n . n = n . !")).unwrap_err().position, 5);
 }
 
 #[test]
