@@ -42,6 +42,10 @@ fn height(expr: &Expr) -> usize {
     inner.map_or(0, |height| height + 1)
 }
 
+fn is_number(atom: &str) -> bool {
+    atom.starts_with(|c: char| c.is_ascii_digit())
+}
+
 fn too_deep(place: Place) -> Diagnostic {
     Diagnostic::limit(place, limits::EXPRESSION_DEPTH, "nested groups and repetitions")
 }
@@ -178,6 +182,11 @@ impl Alternatives<'_, '_> {
             let error = Diagnostic::new(Code::Notation, place, message)
                 .help("write `X*` or `(X Y)*`; for terminals, write `\"{\"` and `\"}\"`");
             self.reader.report.push_once(error);
+            // `Block -> { Items }` may as well mean terminals, and `X{2,3}` holds no symbols.
+            let is_count = inside.peek().and_then(Token::atom).is_some_and(is_number);
+            if place == self.place || is_count {
+                return Ok(ExprKind::Malformed);
+            }
             return Ok(repeated(self.group(inside, depth)?, Repeat::Star));
         }
         if let Some(name) = self.foreign_name(cursor) {
@@ -243,7 +252,7 @@ impl Alternatives<'_, '_> {
         let (start, first) = (*cursor, cursor.peek()?);
         let mut text = match (first.punct(), first.atom()) {
             (Some(punct), _) => punct.to_string(),
-            (_, Some(number)) if number.starts_with(|c: char| c.is_ascii_digit()) => number.into(),
+            (_, Some(number)) if is_number(number) => number.into(),
             _ => return None,
         };
         cursor.take(1);

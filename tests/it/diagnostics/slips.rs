@@ -201,7 +201,8 @@ fn braces_for_repetition() {
     check(&[
         (r#"E -> T { "+" T }; T -> id;"#, "L109", "`(X Y)*`", r#"E -> T ("+" T)*; T -> id;"#),
         ("P -> begin { S } end; S -> x;", "L109", "do not repeat", "P -> begin S* end; S -> x;"),
-        ("P -> { S }; S -> x;", "L109", "do not repeat", "P -> S*; S -> x;"),
+        ("S -> { S } | x;", "L109", "for terminals", ""),
+        ("S -> a{2,3} b;", "L109", "do not repeat", ""),
         ("N -> a { a | b };", "L109", "do not repeat", "N -> a (a | b)*;"),
         (
             r#"E: u8 -> n:T { ("+" | "-") T } { n }; T: u8 -> x { 1 };"#,
