@@ -210,6 +210,7 @@ impl<G: Language<T, P, ENTRY>, T, P, const ENTRY: usize> Parser<G, T, P, ENTRY> 
     }
 
     /// Starts a parse that is given its tokens one at a time.
+    #[must_use]
     pub fn stream(&self) -> Stream<G, T, P, ENTRY> {
         Stream::new(self.job())
     }

@@ -16,7 +16,7 @@ pub(super) const BURST: Cost = 10 * BIT;
 const REPLACING: Cost = 4 * BIT;
 const LOOKING_BACK: Cost = 4 * BIT;
 
-/// How many tokens are suspect before an error, and after the start of an open construct.
+/// How many tokens are suspect before an error. Twice as many are in an open construct.
 const WINDOW: usize = 12;
 /// How many open constructs are suspect, innermost first.
 const CONSTRUCTS: usize = 8;
@@ -71,7 +71,7 @@ impl Candidate {
 
 /// The cheapest edit for each state that can be reached after the refused token.
 ///
-/// It tries every edit of one token at as many [`suspects`] as `credit` steps pay for. Without
+/// It tries edits of one token at as many [`suspects`] as `credit` steps pay for. Without
 /// credit it only resynchronises: it skips the token, or finishes open rules until the token fits.
 ///
 /// All the candidates move through the stretch side by side. Most are refused within a token or
@@ -100,18 +100,18 @@ pub(super) fn candidates(
     let (mut live, mut inserted) = (Vec::new(), Vec::new());
     for (index, (&terminal, &(state, _))) in tokens.iter().zip(&path).enumerate() {
         let distance = tokens.len() - 1 - index;
-        let is_suspect = suspects.pop_if(|suspect| *suspect == index).is_some();
+        let suspect = suspects.pop_if(|suspect| suspect.index == index);
         let remoteness = if distance == 0 { 0 } else { LOOKING_BACK + log2(distance as u64) };
         let cost = stretch.opening + remoteness;
         let change = Change { at: stretch.start + index, from: state, skips: false, insert: None };
         let unedited = Candidate { state, cost, change };
         inserted.clear();
-        if is_suspect {
-            insertions(states, unedited, &mut inserted);
+        if let Some(suspect) = &suspect {
+            insertions(states, unedited, suspect, &mut inserted);
             live.extend(&inserted);
         }
         if distance == 0 {
-            let most = if is_suspect { 64 } else { 8 };
+            let most = if suspect.is_some() { 64 } else { 8 };
             live.extend(resynchronised(states, unedited, terminal, most));
             for &candidate in &inserted {
                 live.extend(resynchronised(states, candidate, terminal, 2));
@@ -122,7 +122,7 @@ pub(super) fn candidates(
             (candidate.state, candidate.cost) = (next, candidate.cost + cost);
             true
         });
-        if (is_suspect || distance == 0) && terminal != end {
+        if (suspect.is_some() || distance == 0) && terminal != end {
             let random = states.model.random;
             live.extend(inserted.iter().chain([&unedited]).map(|it| Candidate {
                 state: it.state,
@@ -140,10 +140,19 @@ pub(super) fn candidates(
     live
 }
 
-/// The indices in `path` where the slip may lie, last first: shortly before the refused token,
-/// and shortly after the start of each construct that is still open there, however far back.
-fn suspects(states: &States, path: &[(State, Cost)]) -> Vec<usize> {
-    let mut suspects = Vec::from_iter((0..path.len()).rev().take(WINDOW));
+/// A token that may be extra, or wrong, or have one missing before it.
+struct Suspect {
+    /// An index into the stretch.
+    index: usize,
+    /// Whether to try inserting only the terminal that leads out of the open construct.
+    only_closing: bool,
+}
+
+/// Where the slip may lie, last first: shortly before the refused token, at the start of each
+/// construct that is still open there, however far back, and where that should have been closed.
+fn suspects(states: &States, path: &[(State, Cost)]) -> Vec<Suspect> {
+    let near = (0..path.len()).rev().take(WINDOW);
+    let mut suspects = Vec::from_iter(near.map(|index| Suspect { index, only_closing: false }));
     let mut lowest = u32::MAX;
     // A construct opens where the stack is lower than it ever is again.
     let opens = |&index: &usize| {
@@ -153,20 +162,25 @@ fn suspects(states: &States, path: &[(State, Cost)]) -> Vec<usize> {
         is_lowest
     };
     for start in (0..path.len()).rev().filter(opens).take(CONSTRUCTS) {
-        let end = (start + WINDOW).min(suspects[suspects.len() - 1]);
-        suspects.extend((start..end).rev());
+        let far = start..suspects[suspects.len() - 1].index.min(start + 2 * WINDOW);
+        suspects.extend(far.rev().map(|index| Suspect { index, only_closing: index > start }));
     }
     suspects
 }
 
-/// Each terminal that `unedited` allows, one for each state that they lead to.
-fn insertions(states: &mut States, unedited: Candidate, found: &mut Vec<Candidate>) {
-    let end = states.table.end();
-    let options = states.options(unedited.state).filter(|option| option.0 != end);
-    found.extend(options.map(|(terminal, state, cost)| Candidate {
-        state,
-        cost: unedited.cost + cost,
-        change: Change { insert: Some((terminal, 0)), ..unedited.change },
+/// Inserts each terminal that `suspect` calls for, and keeps one for each state that they lead to.
+fn insertions(
+    states: &mut States,
+    unedited: Candidate,
+    suspect: &Suspect,
+    found: &mut Vec<Candidate>,
+) {
+    let (end, closing) = (states.table.end(), states.completion(unedited.state).first);
+    let terminals = if suspect.only_closing { closing..end.min(closing + 1) } else { 0..end };
+    found.extend(terminals.filter_map(|terminal| {
+        let (state, cost) = states.step(unedited.state, terminal)?;
+        let change = Change { insert: Some((terminal, 0)), ..unedited.change };
+        Some(Candidate { state, cost: unedited.cost + cost, change })
     }));
     keep_cheapest(found, usize::MAX, |it| (it.state, it.cost));
 }

@@ -133,7 +133,7 @@ impl Input {
                 }
                 Why::Refused(_) if is_nearby && !is_invalid => None,
                 Why::Refused(state) => {
-                    let expected = Vec::from_iter(plan.states.options(state).map(|it| it.0));
+                    let expected = plan.states.expected(state);
                     unreported = index + 1;
                     Some(Error::unexpected(self.table, self.lexeme(*index), &expected, Some(())))
                 }

@@ -199,11 +199,9 @@ impl States {
         }))
     }
 
-    /// Each terminal that can come next, with the state after it and its cost.
-    pub fn options(&mut self, state: State) -> impl Iterator<Item = (TerminalId, State, Cost)> {
-        (0..=self.table.end()).filter_map(move |terminal| {
-            self.step(state, terminal).map(|(next, cost)| (terminal, next, cost))
-        })
+    /// The terminals that can come next.
+    pub fn expected(&mut self, state: State) -> Vec<TerminalId> {
+        (0..=self.table.end()).filter(|&terminal| self.step(state, terminal).is_some()).collect()
     }
 
     /// How many frames the stack has, or the first of the stacks.
