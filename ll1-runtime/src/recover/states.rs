@@ -260,7 +260,7 @@ impl Stacks for States {
         let height = self.frame(link).height;
         // A frame that is no lower than the last was pushed during this walk.
         if self.walk.lowest.is_none_or(|(lowest, _)| height < lowest) {
-            if height % LANDMARK == 0 {
+            if height.is_multiple_of(LANDMARK) {
                 self.walk.landmarks.push(link);
                 link = self.shortcuts.get(&(link, self.walk.terminal)).copied().unwrap_or(link);
             }
