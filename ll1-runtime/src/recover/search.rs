@@ -19,11 +19,11 @@ use core::iter;
 /// How far a reading may fall behind the best. More than a slip, so that a reading with one more
 /// error than the best has a chance to catch up.
 const BEAM: Cost = 32 * BIT;
-/// The most readings that are kept, until the best has gone `SETTLED` tokens without an error.
+/// The most readings that are kept, and the most that are repaired at one token.
 const WIDTH: usize = 32;
+const REPAIRED: usize = 4;
+/// The search is settled once the best reading has gone this many tokens without an error.
 const SETTLED: usize = 8;
-/// The most that are kept after that, and the most that are repaired at one token.
-const FEW: usize = 4;
 
 /// The steps that the search may take at once. When they are spent it only resynchronises.
 const CREDIT: i64 = 200_000;
@@ -92,13 +92,12 @@ impl Search<'_> {
         stuck.reverse();
 
         let mut best = readings.iter().map(|it| it.cost).min();
-        let mut width = if self.credit() > 0 { WIDTH } else { 2 };
+        let width = if self.credit() > 0 { WIDTH } else { 2 };
         // Soon after an error, the best may only have put off edits that others have paid for.
         if is_settled && stuck.is_empty() {
             readings.retain(|reading| best.is_some_and(|best| reading.cost <= best + BEAM));
-            width = width.min(FEW);
         }
-        for (rank, &reading) in stuck.iter().enumerate().take(FEW) {
+        for (rank, &reading) in stuck.iter().enumerate().take(REPAIRED) {
             let (stretch, credit) = (self.stretch(reading, index), self.credit().max(0) as u64);
             let is_hopeless = best.is_some_and(|best| reading.cost + stretch.opening > best + BEAM);
             if is_hopeless || rank > 0 && credit == 0 {
@@ -131,7 +130,7 @@ impl Search<'_> {
     /// end of input, however much is missing. Gives the winner's last fault.
     fn finish(&mut self, best: Option<Reading>, stuck: &[Reading]) -> Option<usize> {
         let (end, mut best) = (self.tokens.len() - 1, best.map(|it| (it.cost, it.fault)));
-        for &reading in stuck.iter().take(FEW) {
+        for &reading in stuck.iter().take(REPAIRED) {
             let length = Cost::from(self.states.completion(reading.state).length);
             let cost = reading.cost + self.stretch(reading, end).opening + (length - 1) * BURST;
             if best.is_none_or(|(best, _)| cost < best)
