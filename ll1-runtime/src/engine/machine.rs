@@ -8,9 +8,6 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
-/// The largest `k` of `#[lookahead(k)]`.
-pub(crate) const MOST_LOOKAHEAD: usize = 4;
-
 /// What is left to do when a nonterminal ends. Compiled steps keep their values in it too.
 pub trait Frame {
     /// Whether the machine keeps the stack ready for probing, or gathers it only for an error.

@@ -11,8 +11,9 @@ pub(crate) trait Stacks {
     fn push(&mut self, rest: Dot, below: Self::Link) -> Self::Link;
     fn pop(&mut self, link: Self::Link) -> Option<(Dot, Self::Link)>;
     /// Hears of a further candidate of an LL(k) cell, for the caller to try later. Taken last
-    /// first, they come in the order in which the parser prefers them.
-    fn fork(&mut self, at: Dot, below: Self::Link);
+    /// first, they come in the order in which the parser prefers them. In a cell that `gives_way`,
+    /// the first candidate to fit two tokens wins.
+    fn fork(&mut self, at: Dot, below: Self::Link, gives_way: bool);
     /// Hears of each production taken.
     fn expand(&mut self, _row: RowId, _production: ProductionId) {}
 
@@ -43,7 +44,8 @@ pub(crate) trait Stacks {
                     below = self.push(rest, below);
                 }
                 for other in others.iter().rev() {
-                    self.fork(dot(other.production, 0), below);
+                    let gives_way = others.iter().any(|cell| !cell.consumes);
+                    self.fork(dot(other.production, 0), below, gives_way);
                 }
                 rest = at;
             }
@@ -104,7 +106,7 @@ impl Stacks for Over<'_> {
     }
 
     #[inline]
-    fn fork(&mut self, at: Dot, below: Link) {
+    fn fork(&mut self, at: Dot, below: Link, _: bool) {
         self.probe.forks.push(Thread { next: Symbol::Resume(at), below });
     }
 }

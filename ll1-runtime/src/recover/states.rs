@@ -5,11 +5,10 @@
 
 use super::model::{Cost, Model};
 use super::shortest::{Shortest, Yield};
-use crate::engine::machine::MOST_LOOKAHEAD;
 use crate::engine::probe::Stacks;
 use crate::engine::record::Job;
 use crate::engine::table::{Dot, ProductionId, RowId, Symbol, Table, TerminalId, dot};
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
@@ -34,8 +33,25 @@ impl Link {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Thread {
     link: Link,
-    /// How many tokens ago it parted from the one before.
-    parted: usize,
+    parted: Parting,
+}
+
+/// The LL(k) cell at which a thread parted from the one before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Parting {
+    /// How many tokens they have read since.
+    age: u32,
+    /// How many candidates of earlier cells were still to be tried then.
+    depth: usize,
+    gives_way: bool,
+}
+
+impl Parting {
+    /// Where the threads on either side of a dead one parted: at the earlier cell.
+    fn or_earlier(self, next: Self) -> Self {
+        let is_earlier = next.age > self.age || next.age == self.age && next.depth < self.depth;
+        if is_earlier { next } else { self }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -74,10 +90,10 @@ pub(super) struct States {
 struct Walk {
     terminal: TerminalId,
     taken: Vec<(RowId, ProductionId)>,
-    forks: Vec<(Dot, Link)>,
+    forks: Vec<(Dot, Link, Parting)>,
     survivors: Vec<Thread>,
     /// [`Thread::parted`] for the next survivor.
-    parted: usize,
+    parted: Parting,
     /// The landmarks passed since the last fork, and the lowest frame reached.
     landmarks: Vec<Link>,
     lowest: Option<(u32, Link)>,
@@ -125,14 +141,13 @@ impl States {
         self.walk.terminal = terminal;
         self.walk.taken.clear();
         self.walk.survivors.clear();
+        self.walk.parted = Parting::default();
         match state {
-            State::One(link) => self.follow(link),
+            State::One(link) => self.follow(link, Parting::default()),
             State::Several(set) => {
-                self.walk.parted = 0;
                 for index in 0..self.sets[set as usize].len() {
                     let Thread { link, parted } = self.sets[set as usize][index];
-                    self.walk.parted = self.walk.parted.max(parted + 1);
-                    self.follow(link);
+                    self.follow(link, Parting { age: parted.age + 1, ..parted });
                 }
             }
         }
@@ -150,17 +165,18 @@ impl States {
     }
 
     /// Runs one stack, and all that it forks into.
-    fn follow(&mut self, link: Link) {
+    fn follow(&mut self, link: Link, parted: Parting) {
         let (table, terminal) = (self.table, self.walk.terminal);
-        let mut next = Some((Dot::DONE, link));
-        while let Some((at, below)) = next {
+        let mut next = Some((Dot::DONE, link, parted));
+        while let Some((at, below, parted)) = next {
+            self.walk.parted = self.walk.parted.or_earlier(parted);
             self.steps += 1;
             let taken = self.walk.taken.len();
             let outcome = self.consume(table, Symbol::Resume(at), below, terminal);
             self.note_shortcuts();
             if let Some((rest, below)) = outcome {
                 let link = if table.reads(rest) { self.push(rest, below) } else { below };
-                let parted = mem::replace(&mut self.walk.parted, 1);
+                let parted = mem::take(&mut self.walk.parted);
                 self.walk.survivors.push(Thread { link, parted });
             } else {
                 self.walk.taken.truncate(taken);
@@ -179,14 +195,13 @@ impl States {
         self.walk.lowest = None;
     }
 
-    /// The state of several survivors. As in the machine, the first candidate of a cell wins if
-    /// all the lookahead there is has not told them apart.
+    /// The state of several survivors, without those that the machine would have given up.
     fn several(&mut self) -> State {
-        let first = Thread { parted: 0, ..self.walk.survivors[0] };
-        let (mut set, mut seen, mut parted) = (vec![first], BTreeSet::from([first.link]), 0);
+        let first = Thread { parted: Parting::default(), ..self.walk.survivors[0] };
+        let (mut set, mut parted) = (vec![first], Parting::default());
         for thread in &self.walk.survivors[1..] {
-            parted = thread.parted.max(parted);
-            if parted < MOST_LOOKAHEAD && seen.insert(thread.link) {
+            parted = parted.or_earlier(thread.parted);
+            if !(parted.gives_way && parted.age >= 2) {
                 set.push(Thread { link: thread.link, parted: mem::take(&mut parted) });
             }
         }
@@ -270,10 +285,11 @@ impl Stacks for States {
         (link != Link::EMPTY).then_some((frame.rest, frame.below))
     }
 
-    fn fork(&mut self, at: Dot, below: Link) {
+    fn fork(&mut self, at: Dot, below: Link, gives_way: bool) {
         // No shortcut may jump over a fork.
         self.note_shortcuts();
-        self.walk.forks.push((at, below));
+        let parted = Parting { age: 1, depth: self.walk.forks.len(), gives_way };
+        self.walk.forks.push((at, below, parted));
     }
 
     #[inline]

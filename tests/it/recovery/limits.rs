@@ -58,12 +58,20 @@ fn a_deep_stack_that_derives_nothing_is_not_walked_for_each_error() {
 /// An operator's own loop and a looser one can both take it, and no lookahead tells them apart.
 #[test]
 fn candidates_that_never_part_do_not_pile_up() {
-    for fixity in ["left", "nonassoc"] {
-        let grammar = format!(
+    let shifts = |fixity| {
+        format!(
             r#"#[lookahead(2)] E -> #[{fixity}(1)] E "<" E | #[left(2)] E "<" "<" E | "(" E ")" | n;"#
-        );
+        )
+    };
+    let fields = r#"#![lookahead(3)] S -> E "." "!"; E -> #[nonassoc(1)] E "=" E | #[postfix(2)] E "." n | n;"#;
+    let operators = ["< n", "< < n", "< < n", "< < ( n )", "n", "<"];
+    let cases = [
+        (shifts("left"), operators),
+        (shifts("nonassoc"), operators),
+        (fields.to_string(), ["= n", ". n", ". n", "= n . n", ". !", "."]),
+    ];
+    for (grammar, parts) in cases {
         let (subject, rng) = (Subject::new(&grammar), &mut Rng::new(0));
-        let parts = ["< n", "< < n", "< < n", "< < ( n )", "n", "<"];
         for length in (0..150).map(|it| it % 12).chain([1_000]) {
             let input = (0..length).flat_map(|_| rng.pick(&parts).split(' '));
             let input = Vec::from_iter(["n"].into_iter().chain(input));
