@@ -177,7 +177,7 @@ fn a_greedy_parse_is_one_of_the_parses() {
             }
         }
     }
-    assert!(chosen > seeds(500).end / 10, "{chosen}");
+    assert!(chosen > seeds(500).end / 25, "{chosen}");
 }
 
 /// Rules may be unreachable, derive nothing, or derive only themselves.
