@@ -55,7 +55,7 @@ fn every_token_and_value_is_dropped_wherever_the_input_stops() {
         tokens Counted { a: Rc<()> = Counted('a', it) => it, "(" = Counted('(', _), ")" = Counted(')', _), "!" = Counted('!', _) }
         S: Vec<Rc<()>> -> it:X "(" mut all:S ")" { all.push(it); all } | Y "(" S ")" "!" { vec![] } | "!" a*;
         X: Rc<()> -> a;
-        Y: Box<Rc<()>> -> it:a { Box::new(it) };
+        Y: [Rc<()>; 1] -> it:a { [it] };
     }
     let (count, text) = (Rc::new(()), "a(a(a(!aa))!)!!");
     for end in 0..=text.len() {

@@ -94,7 +94,10 @@ macro_rules! builds {
     }};
 }
 
-fn agrees(rules: &str, parse: fn(&[&'static str]) -> Result<(String, Vec<usize>), Rejection>) {
+/// A tree as text and its derivation, or where the input goes wrong.
+type Outcome = Result<(String, Vec<usize>), Rejection>;
+
+fn agrees(rules: &str, parse: fn(&[&'static str]) -> Outcome) {
     let unquoted = |(tree, derivation): (String, _)| (tree.replace('"', ""), derivation);
     for (input, answer) in Case::unambiguous(Grammar::read(rules), &mut Rng::new(0), 30).answers {
         let wanted = answer.map(|tree| (tree.to_string(), tree.derivation()));

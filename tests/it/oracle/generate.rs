@@ -41,7 +41,7 @@ pub fn left_recursive(rng: &mut Rng, notation: Notation) -> Grammar {
         for (index, &rule) in cycle.iter().enumerate() {
             let mut items = vec![Item::Rule(cycle[(index + 1) % cycle.len()])];
             if index == 0 || maker.rng.percent(70) {
-                items.push(Item::Terminal(*maker.rng.pick(&["p", "q", "r", "s", "t", "a"])));
+                items.push(terminal(maker.rng, &["p", "q", "r", "s", "t", "a"]));
                 items.extend(maker.sequence(0..=2, 1));
             }
             let alternatives = &mut grammar.rules[rule].alternatives;
@@ -78,7 +78,7 @@ pub fn unfactor(rng: &mut Rng, notation: Notation, mut grammar: Grammar) -> Gram
                 _ => prefix.push(item),
             }
         }
-        prefix.push(Item::Terminal(*rng.pick(&["u", "v", "w", "x", "y", "a"])));
+        prefix.push(terminal(rng, &["u", "v", "w", "x", "y", "a"]));
         prefix.extend(Maker::extending(rng, notation, &grammar).sequence(0..=1, 1));
         let alternatives = &mut grammar.rules[rule].alternatives;
         alternatives.insert(rng.below(alternatives.len() + 1), prefix);
@@ -99,6 +99,10 @@ pub fn any(rng: &mut Rng) -> Grammar {
             unfactor(rng, notation, grammar)
         }
     }
+}
+
+fn terminal(rng: &mut Rng, among: &[Token]) -> Item {
+    Item::Terminal(among[rng.below(among.len())])
 }
 
 fn add_rule(grammar: &mut Grammar, alternatives: Vec<Vec<Item>>) -> Item {
@@ -191,7 +195,7 @@ impl<'a> Maker<'a> {
         }
         match self.rng.percent(35) {
             true => Item::Rule(self.rng.below(self.rules)),
-            false => Item::Terminal(*self.rng.pick(self.terminals)),
+            false => terminal(self.rng, self.terminals),
         }
     }
 }
