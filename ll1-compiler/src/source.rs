@@ -181,12 +181,16 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xEF, 0xBB, 0xBF, rest @ ..] => decode_utf8(rest),
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-        // No grammar has a NUL, so the zero half of an ASCII character gives UTF-16 away.
-        _ => match bytes.iter().take(64).position(|&byte| byte == 0) {
-            Some(index) if index % 2 == 1 => decode_utf16(bytes, u16::from_le_bytes),
-            Some(_) => decode_utf16(bytes, u16::from_be_bytes),
-            None => decode_utf8(bytes),
-        },
+        // The zero halves of ASCII characters give UTF-16 away. A single one is only a stray NUL.
+        _ => {
+            let zeros =
+                |half| bytes.iter().take(256).skip(half).step_by(2).filter(|&&it| it == 0).count();
+            match (zeros(0), zeros(1)) {
+                (even, odd) if odd > even.max(1) => decode_utf16(bytes, u16::from_le_bytes),
+                (even, odd) if even > odd.max(1) => decode_utf16(bytes, u16::from_be_bytes),
+                _ => decode_utf8(bytes),
+            }
+        }
     }
 }
 

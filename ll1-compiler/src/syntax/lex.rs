@@ -139,8 +139,28 @@ impl<'t> Lexer<'t> {
         if is_word(next) {
             return Some(self.name());
         }
+        if next.is_control() {
+            self.skip_control(next);
+            return None;
+        }
         self.at += next.len_utf8();
         Some(Kind::Punct(next))
+    }
+
+    /// Reports a control character, or a terminal's colour code, and reads it as a space.
+    fn skip_control(&mut self, control: char) {
+        let start = self.at;
+        self.at += control.len_utf8();
+        let mut message = format!("stray control character U+{:04X}", u32::from(control));
+        if control == '\u{1B}' && self.rest().starts_with('[') {
+            self.at += 1;
+            self.eat_while(|c| c.is_ascii_digit() || c == ';');
+            self.at += usize::from(self.rest().starts_with(|c: char| c.is_ascii_alphabetic()));
+            message += ", which starts a terminal's colour code";
+        }
+        self.plain += &" ".repeat(self.at - start);
+        let error = Diagnostic::new(Code::Syntax, self.since(start), message);
+        self.report.push_once(error.help("remove it"));
     }
 
     fn name(&mut self) -> Kind {

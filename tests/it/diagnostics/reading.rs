@@ -101,6 +101,7 @@ fn files_are_decoded_as_they_are_marked() {
     for bytes in files {
         assert_eq!(source::read(&bytes[..]).as_deref(), Ok(text), "{bytes:?}");
     }
+    assert_eq!(source::read(&b"A\0 -> x;"[..]).as_deref(), Ok("A\0 -> x;"));
     let refusal = |bytes: &[u8]| source::read(bytes).unwrap_err();
     assert!(refusal(b"A -> x;\nB -> \"\xE9\";").contains("byte 0xE9 on line 2 is not UTF-8"));
     assert!(refusal(b"\xFF\xFE\0\0A\0\0\0").contains("UTF-32"));

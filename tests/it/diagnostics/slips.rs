@@ -239,6 +239,15 @@ fn quotes() {
 }
 
 #[test]
+fn control_characters() {
+    check(&[
+        ("A -> x\0 y;", "L101", "U+0000", "A -> x y;"),
+        ("\u{1B}[1;32mA\u{1B}[0m -> x;", "L101", "colour code", "A -> x;"),
+        ("A -> \"\u{1B}[\";", "", "", ""),
+    ]);
+}
+
+#[test]
 fn actions_and_types() {
     check(&[
         ("A: u8 -> x => { 1 } | y => 1 + 1;", "L108", "takes no `=>`", "A -> x | y;"),
