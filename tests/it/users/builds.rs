@@ -26,7 +26,7 @@ fn an_edit_to_an_included_file_rebuilds() {
     let path = scratch.folder().join("grammars/a b.ll1");
     fs::remove_file(&path).unwrap();
     let report = failure();
-    assert!(report.contains("cannot read `grammars/a b.ll1`"), "{report}");
+    assert!(report.contains(&format!("tried `{}`", path.display())), "{report}");
 }
 
 /// Hash maps and addresses differ from one process to the next.

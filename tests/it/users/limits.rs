@@ -44,6 +44,7 @@ fn limits_on_nesting_hold_on_both_sides() {
             let fields = String::from_iter(["A", ","].into_iter().cycle().take(n - 1));
             format!("S: ({fields}) -> a {{ 1 }}")
         });
+        assert_limit(TYPE_OPERATORS, |n| format!("S: {} -> a {{ 1 }}", nest(n, "A<", "u8", ">")));
         assert_limit(LOOKAHEAD.into(), |n| {
             format!("#[lookahead({n})] S -> {0} b | {0} c", "a ".repeat(n - 1))
         });
@@ -101,6 +102,9 @@ fn what_is_far_past_a_limit_is_refused_before_it_is_built() {
         assert_over(EXPRESSION_DEPTH, &format!("S -> a{}", "*".repeat(100_000)));
         assert_over(EXPRESSION_DEPTH, &format!("S -> {}", nest(20_000, "T<", "a", ">")));
         assert_over(TYPE_TOKENS, &format!("S: {} a", "fn() -> ".repeat(10_000)));
+
+        let parameters = each(50_000, ",", |i| format!("P{i}"));
+        assert_over(TEMPLATE_ARGUMENT_SYMBOLS, &format!("S -> a; T<{parameters}> -> a"));
 
         let doubling = each(40, "", |i| format!("T{i}<X> -> T{0}<(X b)> T{0}<(X c)>;", i + 1));
         assert_over(RULES, &format!("S -> T0<a>; {doubling} T40<X> -> X"));

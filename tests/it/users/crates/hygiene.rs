@@ -60,13 +60,13 @@ mod shadowed {
 }
 
 mod keywords {
-    pub enum Kw { r#while, r#type(u8), Self_ }
+    pub enum Kw { r#if, r#type(u8), Self_ }
 
     parsing::grammar! {
         #![crate = parsing]
         grammar r#match;
         context r#in: u8;
-        tokens Kw { if = Kw::r#while, r#type: u8 = Kw::r#type(r#fn) => r#fn, Self = Kw::Self_ }
+        tokens Kw { if = Kw::r#if, r#type: u8 = Kw::r#type(r#fn) => r#fn, Self = Kw::Self_ }
         fn: u8 -> r#let:r#struct mut loop:gen async self super crate { r#loop += *r#in; r#let + r#loop };
         pub struct: u8 -> if type;
         pub gen: u8 -> try;
@@ -79,7 +79,7 @@ mod keywords {
     }
 
     pub fn check() {
-        let input = || vec![Kw::r#while, Kw::r#type(1), Kw::r#type(2), Kw::Self_];
+        let input = || vec![Kw::r#if, Kw::r#type(1), Kw::r#type(2), Kw::Self_];
         assert_eq!(r#match::parse_with(&mut 4, input()).ok(), Some(7));
         assert_eq!(r#match::parser().tree(input()).ok().unwrap().root().rule(), matchRule::r#fn);
         assert!(r#match::struct_parser().recognize(input()).is_err());
