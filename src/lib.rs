@@ -40,6 +40,10 @@ mod manual {
 
     pages! {
         readme: "../README.md",
+        conflicts: "../docs/conflicts.md",
+        diagnostics: "../docs/diagnostics.md",
+        errors_and_recovery: "../docs/errors-and-recovery.md",
+        limits: "../docs/limits.md",
         tutorial: "../docs/tutorial.md",
     }
 }
