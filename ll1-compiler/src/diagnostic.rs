@@ -1,5 +1,6 @@
 //! Errors and warnings, as data. Only the front ends print.
 
+use crate::order;
 use crate::source::Place;
 
 macro_rules! catalogue {
@@ -113,6 +114,11 @@ impl Diagnostic {
         self.notes.push(Note::Help(text.into()));
         self
     }
+}
+
+/// Puts them in source order.
+pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
+    order::sort_by(diagnostics, |it| it.place.range().start);
 }
 
 /// Gathers the diagnostics of a stage, and keeps them few enough to read.

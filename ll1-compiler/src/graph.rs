@@ -1,6 +1,7 @@
 //! Directed graphs over ids. Nothing here recurses, so a chain of any length is fine.
 
 use crate::ids::{Id, IdVec};
+use crate::order;
 use crate::terminal_set::TerminalSet;
 
 /// The successors of each node.
@@ -59,6 +60,15 @@ pub fn components<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
 /// Whether a component of `graph` has a cycle.
 pub fn is_cyclic<I: Id + PartialEq>(graph: &Graph<I>, component: &[I]) -> bool {
     component.len() > 1 || graph[component[0]].contains(&component[0])
+}
+
+/// The components that have a cycle, each in order, and in the order of their first nodes.
+pub fn cycles<I: Id + PartialEq>(graph: &Graph<I>) -> Vec<Vec<I>> {
+    let mut cycles = components(graph);
+    cycles.retain(|component| is_cyclic(graph, component));
+    cycles.iter_mut().for_each(|component| order::sort(component));
+    order::sort_by(&mut cycles, |component| component[0].index());
+    cycles
 }
 
 /// Adds to each node's set the sets of all that it reaches, with one union for each edge

@@ -4,7 +4,7 @@
 //! that. But if it is refused anyway, and for something in that very alternative, it is read again
 //! with `+` as a terminal that lacks its quotes, and those errors are shown instead.
 
-use crate::diagnostic::{Code, Diagnostic, Note, Report};
+use crate::diagnostic::{self, Code, Diagnostic, Note, Report};
 use crate::resolve::{Expr, ExprKind, Grammar};
 use crate::syntax::ast::Doubt;
 use crate::syntax::{self, Parsed, Reading};
@@ -19,7 +19,7 @@ pub fn compile(mut parsed: Parsed) -> Compilation {
         compilation = compile_as_read(syntax::parse(compilation.source, Reading::AsTerminals));
     } else if !compilation.is_refused() {
         compilation.diagnostics.extend(warnings(doubts));
-        compilation.diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+        diagnostic::sort(&mut compilation.diagnostics);
     }
     let unreachable = compilation.diagnostics.iter_mut().filter(|it| it.code == Code::Unreachable);
     // Each hint is a search through the terminals.

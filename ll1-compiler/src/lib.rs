@@ -20,6 +20,7 @@ pub mod ids;
 pub mod limits;
 pub mod lower;
 mod names;
+mod order;
 pub mod resolve;
 mod rewrite;
 #[cfg(feature = "run")]
@@ -72,7 +73,7 @@ fn compile_as_read(Parsed { source, grammar, mut diagnostics }: Parsed) -> Compi
     if let Some(analysed) = &analysed {
         explain::explain(&grammar, analysed, &mut diagnostics);
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+    diagnostic::sort(&mut diagnostics);
     // Each use of a template repeats the faults of its rule.
     diagnostics.dedup();
     Compilation { source, grammar, analysed, diagnostics }

@@ -3,6 +3,7 @@
 use crate::analyse::Sets;
 use crate::cfg::{Cfg, Nonterminal, Production};
 use crate::ids::{Id, NonterminalId};
+use crate::order;
 use crate::resolve::Grammar;
 use crate::terminal_set::TerminalSet;
 
@@ -35,7 +36,7 @@ impl Written<'_> {
         let mut all = Vec::from_iter(
             self.rules().flat_map(|(id, rule)| rule.productions.iter().map(move |it| (id, it))),
         );
-        all.sort_by_key(|(_, production)| number(production));
+        order::sort_by(&mut all, |(_, production)| number(production));
         let rows = all.into_iter().map(|(id, production)| {
             let text = format!(
                 "{} -> {}",

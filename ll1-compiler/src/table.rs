@@ -3,8 +3,9 @@
 use crate::analyse::Analysis;
 use crate::cfg::{Cfg, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::ids::{IdVec, NonterminalId, ProductionId, RowId, TerminalId};
+use crate::ids::{Id, IdVec, NonterminalId, ProductionId, RowId, TerminalId};
 use crate::limits;
+use crate::order;
 use crate::resolve::Grammar;
 
 pub struct Table {
@@ -40,18 +41,20 @@ impl Table {
     pub fn new(grammar: &Grammar, cfg: &Cfg, analysis: &Analysis) -> Self {
         let reachable =
             Vec::from_iter(cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]));
-        let mut order = Vec::from_iter(
+        let mut all = Vec::from_iter(
             reachable
                 .iter()
                 .flat_map(|&id| (0..cfg[id].productions.len()).map(move |index| (id, index))),
         );
-        order.sort_by_key(|&(id, index)| cfg[id].productions[index].alternative.ok_or(()));
+        order::sort_by(&mut all, |&(id, index)| {
+            cfg[id].productions[index].alternative.map_or(usize::MAX, Id::index)
+        });
 
         let mut productions = IdVec::default();
         let empty = productions.push(Production { text: "ε".into(), symbols: Vec::new() });
         let mut productions_of: IdVec<_, _> =
             cfg.nonterminals.iter().map(|it| vec![empty; it.productions.len()]).collect();
-        for (id, index) in order {
+        for (id, index) in all {
             let symbols = cfg[id].productions[index].symbols.clone();
             let text = format!("{} -> {}", cfg[id].name, symbols_text(grammar, cfg, &symbols));
             productions_of[id][index] = productions.push(Production { text, symbols });
@@ -77,7 +80,7 @@ impl Table {
                     cells.push(cell(index, consumes)((fork.terminal, fork.terminal)));
                 }
             }
-            cells.sort_by_key(|cell| cell.low);
+            order::sort_by(&mut cells, |cell| cell.low.index());
             row_of[id] = Some(rows.push(Row { nonterminal: id, cells }));
         }
         Self { rows, productions, row_of, productions_of }

@@ -10,7 +10,7 @@ use crate::cfg::{Cfg, Role};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::terminal_set::TerminalSet;
 use lookahead::{Search, Undecided};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 pub struct Analysis {
     pub sets: Sets,
@@ -114,14 +114,15 @@ fn row(
         forks: Vec::new(),
     };
     let mut own = HashMap::new();
-    let mut candidates = BTreeMap::<TerminalId, Vec<usize>>::new();
+    let contested = Vec::from_iter(shared.iter());
+    let mut candidates = vec![Vec::new(); contested.len()];
     for (index, production) in cfg[id].productions.iter().enumerate() {
         for terminal in sets.predict(id, &production.symbols).and(&shared).iter() {
-            candidates.entry(terminal).or_default().push(index);
+            candidates[contested.partition_point(|&it| it < terminal)].push(index);
         }
     }
     let is_tighter = matches!(cfg[id].role, Role::TighterOperators { .. });
-    for (terminal, mut productions) in candidates {
+    for (terminal, mut productions) in contested.into_iter().zip(candidates) {
         let starts = |&index: &usize| firsts[index].terminals.contains(terminal);
         let starting = Vec::from_iter(productions.iter().copied().filter(starts));
         let nullable = productions.iter().filter(|&&index| firsts[index].nullable).count();

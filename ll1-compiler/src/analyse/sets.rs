@@ -113,11 +113,7 @@ impl Sets {
 
     /// The sets of nonterminals that can start with each other, in source order.
     pub fn left_recursive(&self) -> Vec<Vec<NonterminalId>> {
-        let mut cycles = graph::components(&self.left_corners);
-        cycles.retain(|component| graph::is_cyclic(&self.left_corners, component));
-        cycles.iter_mut().for_each(|component| component.sort());
-        cycles.sort();
-        cycles
+        graph::cycles(&self.left_corners)
     }
 }
 

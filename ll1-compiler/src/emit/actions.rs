@@ -3,14 +3,13 @@
 use super::generics::Generics;
 use super::{Scope, lints, locals, numbered};
 use crate::Analysed;
-use crate::ids::{Id, NonterminalId, ReductionId, RuleId, SortId, TerminalId};
+use crate::ids::{Id, IdVec, NonterminalId, ReductionId, RuleId, SortId, TerminalId};
 use crate::lower::{Build, Reduction, Semantics, Shape, Slot};
 use crate::names;
 use crate::resolve::Arm;
 use crate::syntax::ast::Rust;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use std::collections::BTreeMap;
 
 pub struct Actions<'a> {
     pub scope: &'a Scope<'a>,
@@ -59,11 +58,11 @@ impl<'a> Actions<'a> {
     pub fn definitions(&self) -> TokenStream {
         let Scope { grammar, engine, generics, .. } = self.scope;
         let Generics { parameters, predicates, .. } = generics;
-        let levels = Vec::from_iter(grammar.rules.iter().map(|rule| lints(&rule.attributes)));
-        let mut groups = BTreeMap::<Option<usize>, TokenStream>::new();
-        let mut add = |rule: Option<RuleId>, function| {
-            let key = rule.map(Id::index).filter(|&index| !levels[index].is_empty());
-            groups.entry(key).or_default().extend(function);
+        let levels = IdVec::from_iter(grammar.rules.iter().map(|rule| lints(&rule.attributes)));
+        let (mut plain, mut own) = (TokenStream::new(), levels.parallel(TokenStream::new()));
+        let mut add = |rule: Option<RuleId>, function| match rule {
+            Some(rule) if !levels[rule].is_empty() => own[rule].extend(function),
+            _ => plain.extend(function),
         };
         for arm in &grammar.arms {
             add(None, self.terminal_function(arm));
@@ -75,10 +74,9 @@ impl<'a> Actions<'a> {
         for (id, nonterminal) in self.analysed.written.nonterminals.entries() {
             add(nonterminal.rule(), self.recovery_function(id));
         }
-        let impls = groups.into_iter().map(|(key, functions)| {
-            let levels = key.map(|index| &levels[index]);
-            quote!(#levels impl<#parameters> #engine where #predicates { #functions })
-        });
+        let head = quote!(impl<#parameters> #engine where #predicates);
+        let own = levels.iter().zip(own.iter()).filter(|(_, functions)| !functions.is_empty());
+        let own = own.map(|(levels, functions)| quote!(#levels #head { #functions }));
         let unreached = self.may_fail().then(|| {
             quote!(
                 fn __unreached<__T>() -> __T {
@@ -86,7 +84,7 @@ impl<'a> Actions<'a> {
                 }
             )
         });
-        quote!(#unreached #(#impls)*)
+        quote!(#unreached #head { #plain } #(#own)*)
     }
 
     /// The return type and the body of a function whose value is the user's `block`.

@@ -6,9 +6,9 @@ use super::generics::Generics;
 use super::{locals, number, numbered};
 use crate::ids::{Id, ReductionId, TerminalId};
 use crate::lower::{Semantics, Slot};
+use crate::order;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The field of `__Values` for a slot.
 pub fn stack(slot: Slot) -> Ident {
@@ -28,11 +28,10 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
     let Generics { parameters, arguments, predicates, marker, .. } = &scope.generics;
     let (engine, token, context, error) =
         (&scope.engine, &scope.grammar.token_type, &scope.context, &scope.error);
-    let slots = Vec::from_iter(
-        BTreeSet::from_iter(semantics.sorts.iter().filter_map(|sort| sort.value))
-            .into_iter()
-            .map(Slot::Value),
-    );
+    let mut held = Vec::from_iter(semantics.sorts.iter().filter_map(|sort| sort.value));
+    order::sort(&mut held);
+    held.dedup();
+    let slots = Vec::from_iter(held.into_iter().map(Slot::Value));
     let (fields, types) = (
         Vec::from_iter(slots.iter().copied().map(stack)),
         slots.iter().map(|&it| actions.slot_type(it)),
@@ -119,18 +118,18 @@ fn shift(actions: &Actions, terminal: TerminalId, constants: &Constants) -> Opti
 
 fn reductions(actions: &Actions) -> TokenStream {
     let semantics = actions.semantics;
-    let (mut arms, mut passing) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
+    let (mut arms, mut passing) = (TokenStream::new(), semantics.types.tokens.parallel(Vec::new()));
     for (id, reduction) in semantics.reductions.entries() {
         match semantics.sorts[reduction.result].value {
             _ if !semantics.is_silent(id) => {
                 let (id, name) = (number(id), numbered("reduce", id.index()));
                 arms.extend(quote!(#id => Self::#name,));
             }
-            Some(ty) => passing.entry(ty).or_default().push(number(id)),
+            Some(ty) => passing[ty].push(number(id)),
             None => {}
         }
     }
-    for (ty, ids) in passing {
+    for (ty, ids) in passing.entries().filter(|(_, ids)| !ids.is_empty()) {
         let field = stack(Slot::Value(ty));
         arms.extend(
             quote!(#(#ids)|* => |__this, _, _, __build| __ll1::Ok(__build && __ll1::is_filled(&__this.#field)),),

@@ -11,6 +11,7 @@ use crate::analyse::{Conflict, ConflictKind};
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::RuleId;
 use crate::limits;
+use crate::order;
 use crate::syntax::ast::Options;
 use crate::terminal_set::TerminalSet;
 use std::rc::Rc;
@@ -126,7 +127,7 @@ impl Explainer<'_> {
         let first = rule_of(cfg, cycle.path[0].nonterminal);
         let mut rules = Vec::from_iter(cycle.calls.iter().map(|it| rule_of(cfg, it.nonterminal)));
         rules.push(first);
-        rules.sort();
+        order::sort(&mut rules);
         rules.dedup();
         let target = Target { rules: rules.clone(), terminals: None };
         let few = (rules.len() <= work::EXAMPLES).then_some(&rules);

@@ -9,6 +9,7 @@ use crate::cfg::Production;
 use crate::diagnostic::Code;
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId};
+use crate::order;
 use crate::source::Place;
 use crate::terminal_set::TerminalSet;
 use std::collections::{BTreeSet, HashSet};
@@ -66,9 +67,9 @@ impl Explainer<'_> {
         let is_excused = self.with_lost_precedence();
         causes.retain(|cause| !is_excused[analysed.cfg[self.outline(cause).2].owner]);
 
-        causes.sort_by_key(|cause| self.outline(cause).1.start);
+        order::sort_by(&mut causes, |cause| self.outline(cause).1.range().start);
         let mut counts = self.grammar.rules.parallel(0);
-        causes.sort_by_cached_key(|cause| {
+        order::sort_by(&mut causes, |cause| {
             let count = &mut counts[rule_of(&analysed.cfg, self.outline(cause).2)];
             *count += 1;
             *count
@@ -173,7 +174,7 @@ impl Explainer<'_> {
             BTreeSet::from_iter(conflict.productions.iter().map(|&it| productions[it].place))
         };
         // The conflict with the most alternatives speaks for those among some of them.
-        conflicts.sort_by_key(|it| std::cmp::Reverse(it.productions.len()));
+        order::sort_by(&mut conflicts, |it| usize::MAX - it.productions.len());
         let mut by_subject = self.written.cfg.nonterminals.parallel(Vec::<Site>::new());
         for conflict in conflicts {
             let subject = self.written.origin(conflict.nonterminal);

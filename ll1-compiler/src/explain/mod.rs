@@ -34,6 +34,7 @@ mod written;
 use crate::Analysed;
 use crate::analyse::Analysis;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::order;
 use crate::resolve::Grammar;
 use causes::Cause;
 use shortest::Language;
@@ -105,7 +106,7 @@ impl Explainer<'_> {
     /// One error for all that are past the limit, at the last of them.
     fn summary(&self, rest: &[Cause]) -> Option<Diagnostic> {
         let mut rest = Vec::from_iter(rest.iter().map(|cause| self.outline(cause)));
-        rest.sort_by_key(|(_, place, _)| place.start);
+        order::sort_by(&mut rest, |(_, place, _)| place.range().start);
         let &(code, place, id) = rest.last()?;
         let mut message = format!("{} in `{}`", code.title(), self.written.owner(id));
         if rest.len() > 1 {

@@ -5,7 +5,7 @@ use super::trial::Target;
 use crate::ids::{AlternativeId, RuleId};
 use crate::resolve::{Expr, ExprKind, Grammar};
 use crate::syntax::ast::{Fixity, Precedence};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// How programming languages tend to rank their binary operators, loosest first.
 const USUAL: &[(Fixity, &[&str])] = &[
@@ -23,7 +23,7 @@ const USUAL: &[(Fixity, &[&str])] = &[
 ];
 
 /// Where an operator goes on the ladder, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Rank {
     /// Such as `"if" E "then" E "else" E`.
     Clause,
@@ -43,7 +43,7 @@ impl Explainer<'_> {
         let highest = declared.map(|it| it.level).max().unwrap_or(0);
         let open = alternatives.iter().filter(|&&it| grammar.alternatives[it].precedence.is_none());
         let operators = Vec::from_iter(open.filter_map(|&it| Some((it, classify(grammar, it)?))));
-        let ranks = BTreeSet::from_iter(operators.iter().map(|(_, (rank, _))| *rank));
+        let ranks = HashSet::<Rank>::from_iter(operators.iter().map(|(_, (rank, _))| *rank));
         // Without an operand on each side of some operator, there is nothing for levels to decide.
         let is_ambiguous =
             highest > 0 || operators.iter().any(|(_, (_, it))| *it != Fixity::Postfix);
@@ -53,7 +53,8 @@ impl Explainer<'_> {
         let mut texts = Vec::new();
         let trial = self.trials.with_edit(&mut |grammar| {
             for &(id, (rank, fixity)) in &operators {
-                let level = highest.saturating_add(ranks.range(..=rank).count() as u32);
+                let rung = ranks.iter().filter(|&&it| it <= rank).count();
+                let level = highest.saturating_add(rung as u32);
                 let alternative = &grammar.alternatives[id];
                 let text = grammar.sequence_text(alternative.items.iter().map(|it| &it.1));
                 texts.push(format!("#[{}({level})] {text}", fixity.name()));

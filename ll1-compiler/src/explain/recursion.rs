@@ -8,6 +8,7 @@ use crate::cfg::{Role, Symbol};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::{self, Graph};
 use crate::ids::{Id, IdVec, NonterminalId};
+use crate::order;
 use crate::resolve::ExprKind;
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -76,7 +77,7 @@ impl Explainer<'_> {
             if !graph::is_cyclic(&graph, &members) || !members.iter().any(|&it| remains[it]) {
                 continue;
             }
-            members.sort();
+            order::sort(&mut members);
             let is_member = |it: &&(Item, NonterminalId)| members.binary_search(&it.1).is_ok();
             let calls = members.iter().flat_map(|&it| &corners[it]).filter(is_member);
             let cycle = self.cycle(calls.map(|it| it.0).collect());

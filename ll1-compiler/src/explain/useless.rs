@@ -25,8 +25,7 @@ pub fn without_sentence(analysed: &Analysed, diagnostics: &mut Vec<Diagnostic>) 
             Vec::from_iter(cfg[id].callees().filter(|&it| !is_productive[id] && !is_productive[it]))
         };
         let graph: Graph<_> = cfg.nonterminals.ids().map(callees).collect();
-        endless = graph::components(&graph);
-        endless.retain(|members| graph::is_cyclic(&graph, members));
+        endless = graph::cycles(&graph);
         let mut set_of = cfg.nonterminals.parallel(None);
         for (index, members) in endless.iter().enumerate() {
             members.iter().for_each(|&member| set_of[member] = Some(index));
@@ -39,8 +38,6 @@ pub fn without_sentence(analysed: &Analysed, diagnostics: &mut Vec<Diagnostic>) 
         }
         is_productive = derives(&cfg, true);
     }
-    endless.iter_mut().for_each(|members| members.sort());
-    endless.sort();
     let mut places = HashSet::new();
     // Each use of a template has the same fault.
     endless.retain(|members| places.insert(cfg[cfg[members[0]].owner].place));

@@ -7,6 +7,7 @@ use crate::analyse::Sets;
 use crate::cfg::{Cfg, Production, Role, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{AlternativeId, Id, IdVec, NonterminalId, RuleId};
+use crate::order;
 use crate::resolve::{Expr, ExprKind, Grammar};
 use crate::source::Place;
 use crate::syntax::ast::Repeat;
@@ -156,7 +157,7 @@ impl<'a> Written<'a> {
                 contains(scope, expr.place) && !inner.iter().any(|&it| contains(it, expr.place));
             (is_own && self.grammar.text(expr) == name).then_some(expr.place)
         }));
-        places.sort();
+        order::sort_by(&mut places, |it| it.range().start);
         let earlier = item.before(self.cfg).iter().filter(|&&it| it == symbol).count();
         places.get(earlier).copied()
     }

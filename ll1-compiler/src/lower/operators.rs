@@ -6,11 +6,11 @@ use crate::ids::RuleId;
 use crate::limits;
 use crate::resolve::Expr;
 use crate::syntax::ast::{Fixity, Precedence};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 impl Lowerer<'_> {
     pub(super) fn check_level_count(&self, rule: RuleId) -> Result<(), Diagnostic> {
-        let (alternatives, mut levels) = (&self.grammar.rules[rule].alternatives, BTreeSet::new());
+        let (alternatives, mut levels) = (&self.grammar.rules[rule].alternatives, HashSet::new());
         for precedence in
             alternatives.iter().filter_map(|&it| self.grammar.alternatives[it].precedence)
         {

@@ -4,11 +4,12 @@ use super::grammar::{Arm, ExprKind, Terminal};
 use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::ids::{IdVec, TerminalId};
 use crate::names;
+use crate::order;
 use crate::source::{Place, Source};
 use crate::syntax::ast::{self, Rust, Spelled, Spelling, Tokens, TokensBody};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
@@ -33,8 +34,8 @@ pub struct Terminals<'s> {
     pub all: IdVec<TerminalId, Terminal>,
     pub arms: Vec<Arm>,
     known: HashMap<Spelling, (TerminalId, Place)>,
-    /// The terminal that starts at each character or byte where one does.
-    pieces: BTreeMap<u32, TerminalId>,
+    /// The pieces of ranges in order, each with the character or byte at which it starts.
+    pieces: Vec<(u32, TerminalId)>,
 }
 
 /// The range of code points or bytes that a spelling stands for.
@@ -179,17 +180,17 @@ impl<'s> Terminals<'s> {
 
     /// Cuts the ranges wherever one starts or ends, so that no two terminals overlap.
     fn split_ranges(&mut self, uses: &[&Spelled]) {
-        let mut cuts = BTreeMap::<u32, isize>::new();
+        let mut cuts = Vec::new();
         let mut written = HashMap::new();
         for spelled in uses {
             if let Some((low, high)) = bounds(&spelled.spelling).filter(|_| self.fits(spelled)) {
-                *cuts.entry(low).or_default() += 1;
-                *cuts.entry(high + 1).or_default() -= 1;
+                cuts.extend([(low, 1), (high + 1, -1)]);
                 written.entry(&spelled.spelling).or_insert(&spelled.text);
             }
         }
+        order::sort_by(&mut cuts, |&(at, _)| at as usize);
         let mut covering = 0;
-        for ((&start, change), &next) in cuts.iter().zip(cuts.keys().skip(1)) {
+        for &[(start, change), (next, _)] in cuts.array_windows() {
             covering += change;
             // Surrogates are no characters, so a piece may shrink, or vanish.
             let mut chars = (start..next).filter_map(char::from_u32);
@@ -208,7 +209,7 @@ impl<'s> Terminals<'s> {
             };
             let text = written.get(&spelling).map_or(text, |&text| text.clone());
             let terminal = self.push(&Spelled { spelling, text, place: Place::default() }, None);
-            self.pieces.insert(low.into(), terminal);
+            self.pieces.push((low.into(), terminal));
             self.arms.push(Arm { terminal: Some(terminal), pattern, guard: None });
         }
     }
@@ -272,10 +273,10 @@ impl<'s> Terminals<'s> {
             }
             (_, Spelling::Name(_)) => None,
             (_, spelling) => {
-                let range =
-                    bounds(spelling).filter(|_| self.fits(spelled)).map(|(low, high)| low..=high);
-                let mut pieces =
-                    self.pieces.range(range.ok_or_else(|| self.misfit(spelled))?).map(|it| *it.1);
+                let bounds = bounds(spelling).filter(|_| self.fits(spelled));
+                let (low, high) = bounds.ok_or_else(|| self.misfit(spelled))?;
+                let before = |at| self.pieces.partition_point(|piece| piece.0 < at);
+                let mut pieces = self.pieces[before(low)..before(high + 1)].iter().map(|it| it.1);
                 match (pieces.next(), pieces.next_back()) {
                     (Some(low), Some(high)) => {
                         return Ok(Some(ExprKind::Range { low, high, text: spelled.text.clone() }));

@@ -12,17 +12,20 @@
 
 use crate::cfg::{Cfg, Production, Role, Symbol};
 use crate::ids::NonterminalId;
+use crate::order;
 use crate::syntax::ast::Fixity;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let precedences = cfg[rule].productions.iter().filter_map(|production| production.precedence);
-    let keys = BTreeSet::from_iter(
+    let mut keys = Vec::from_iter(
         precedences.filter(|it| it.fixity != Fixity::Prefix).map(|it| (it.level, it.fixity)),
     );
     if keys.is_empty() {
         return;
     }
+    order::sort_by(&mut keys, |&(_, fixity)| fixity as usize);
+    order::sort_by(&mut keys, |&(level, _)| level as usize);
+    keys.dedup();
     let takes = vec![cfg[rule].gives];
     let operand = cfg.add_rewritten(rule, Vec::new());
     let outer = cfg.add_rewritten(rule, takes.clone());
@@ -32,9 +35,8 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
         id: cfg.add_rewritten(rule, takes.clone()),
     });
     let levels = levels.collect();
-    let mut ladder =
-        Ladder { cfg, rule, levels, loops: BTreeMap::new(), unfilled: vec![(outer, Loop::OUTER)] };
-    ladder.loops.insert(Loop::OUTER, outer);
+    let loops = vec![(outer, Loop::OUTER)];
+    let mut ladder = Ladder { cfg, rule, levels, unfilled: loops.clone(), loops };
 
     for production in std::mem::take(&mut ladder.cfg[rule].productions) {
         let (home, production) = ladder.place(production, operand);
@@ -57,7 +59,7 @@ struct Level {
 }
 
 /// Which levels a loop takes, by index.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Loop {
     /// `None` for the loop of the whole expression, which takes them all.
     from: Option<usize>,
@@ -73,7 +75,8 @@ struct Ladder<'c> {
     rule: NonterminalId,
     /// Loosest first.
     levels: Vec<Level>,
-    loops: BTreeMap<Loop, NonterminalId>,
+    /// In the order in which they were made, which starts with [`Loop::OUTER`].
+    loops: Vec<(NonterminalId, Loop)>,
     unfilled: Vec<(NonterminalId, Loop)>,
 }
 
@@ -111,18 +114,20 @@ impl Ladder<'_> {
     }
 
     fn loop_id(&mut self, shape: Loop) -> NonterminalId {
-        *self.loops.entry(shape).or_insert_with(|| {
-            let id = self.cfg.add_rewritten(self.rule, vec![self.cfg[self.rule].gives]);
-            self.cfg[id].is_exact = shape.except.is_some();
-            self.unfilled.push((id, shape));
-            id
-        })
+        if let Some(&(id, _)) = self.loops.iter().find(|it| it.1 == shape) {
+            return id;
+        }
+        let id = self.cfg.add_rewritten(self.rule, vec![self.cfg[self.rule].gives]);
+        self.cfg[id].is_exact = shape.except.is_some();
+        self.loops.push((id, shape));
+        self.unfilled.push((id, shape));
+        id
     }
 
     fn assign_roles(self) {
-        let outer = self.loops.iter().filter(|(shape, _)| shape.from.is_none());
-        let outer = Vec::from_iter(outer.map(|(_, &id)| id));
-        for (shape, id) in self.loops {
+        let outer = self.loops.iter().filter(|(_, shape)| shape.from.is_none());
+        let outer = Vec::from_iter(outer.map(|&(id, _)| id));
+        for (id, shape) in self.loops {
             self.cfg[id].role = shape.from.map_or(Role::Operators, |from| {
                 let (looser, own) = self.levels.split_at(from);
                 let nonassoc = own.iter().filter(|level| level.fixity == Fixity::Nonassoc);

@@ -5,6 +5,7 @@ use crate::analyse::{First, Sets};
 use crate::cfg::{Cfg, Symbol};
 use crate::ids::{IdVec, NonterminalId, ReductionId, SortId};
 use crate::lower::Semantics;
+use crate::order;
 use crate::source::Place;
 use crate::terminal_set::TerminalSet;
 
@@ -95,12 +96,12 @@ impl View<'_> {
                     terminals.add(&more);
                     members.extend(others);
                 }
-                members.sort_by_key(|(index, _)| *index);
+                order::sort_by(&mut members, |(index, _)| *index);
             }
             seen.add(&terminals);
             groups.push((terminals, members));
         }
-        groups.sort_by_key(|(_, members)| std::cmp::Reverse(members[0].0));
+        order::sort_by(&mut groups, |(_, members)| usize::MAX - members[0].0);
         groups
             .into_iter()
             .map(|(_, members)| members.into_iter().map(|it| it.1).collect())

@@ -9,6 +9,7 @@ use crate::analyse::Row;
 use crate::cfg::{Cfg, Role, Symbol};
 use crate::ids::{BlockId, IdVec, NonterminalId, ReductionId, SortId, TailId};
 use crate::lower::Semantics;
+use crate::order;
 use crate::table::Table;
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -245,7 +246,7 @@ impl<'a> Builder<'a> {
             let production = Some(self.table.production(nonterminal, production));
             arms.push(Arm { terminals, declines: follow.is_some(), production, path });
         }
-        arms.sort_by_key(|arm| arm.terminals.is_none());
+        order::sort_by(&mut arms, |arm| arm.terminals.is_none().into());
         Body::Choose { nonterminal, tail: Self::tail_of(after), arms }
     }
 

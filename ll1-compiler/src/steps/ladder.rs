@@ -8,7 +8,6 @@ use crate::Analysed;
 use crate::cfg::{Nonterminal, Role};
 use crate::ids::NonterminalId;
 use crate::terminal_set::TerminalSet;
-use std::collections::BTreeMap;
 
 pub struct Ladder {
     /// The first is the loop of the whole expression. Its productions are the levels, then ε.
@@ -29,15 +28,15 @@ pub struct Rung {
 
 /// The ladders that factoring and lookahead have left as precedence made them.
 pub fn find(analysed: &Analysed) -> Vec<Ladder> {
-    let mut loops = BTreeMap::<_, Vec<_>>::new();
+    let mut loops = analysed.cfg.nonterminals.parallel(Vec::new());
     for (id, it) in analysed.cfg.nonterminals.entries() {
         if matches!(it.role, Role::Operators | Role::TighterOperators { .. })
             && analysed.analysis.sets.reachable[id]
         {
-            loops.entry(it.owner).or_default().push(id);
+            loops[it.owner].push(id);
         }
     }
-    loops.values().filter_map(|loops| ladder(analysed, loops)).collect()
+    loops.iter().filter_map(|loops| ladder(analysed, loops)).collect()
 }
 
 /// Each production but the last, which is ε, as its level and the loop that goes on after it.
@@ -51,7 +50,7 @@ fn climbs(nonterminal: &Nonterminal) -> Option<Vec<(NonterminalId, NonterminalId
 }
 
 fn ladder(Analysed { cfg, analysis, .. }: &Analysed, loops: &[NonterminalId]) -> Option<Ladder> {
-    let ids = Vec::from_iter(climbs(&cfg[loops[0]])?.into_iter().map(|(level, _)| level));
+    let ids = Vec::from_iter(climbs(&cfg[*loops.first()?])?.into_iter().map(|(level, _)| level));
     let levels = Vec::from_iter(ids.iter().map(|&level| analysis.sets.first[level].clone()));
     let rung = |(index, &nonterminal): (usize, &NonterminalId)| {
         let mut rung = Rung { nonterminal, takes: 0, refuses: 0, next: vec![index; ids.len()] };

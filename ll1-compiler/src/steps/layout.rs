@@ -7,6 +7,7 @@
 use super::Program;
 use crate::graph::{self, Graph};
 use crate::ids::{BlockId, IdVec};
+use crate::order;
 
 /// A function stops growing at about this many blocks, which keeps rustc's work linear and an
 /// unoptimised build's stack frames small.
@@ -170,7 +171,7 @@ impl Forest {
                 None => roots.push(block),
             }
         }
-        roots.sort();
+        order::sort(&mut roots);
         let (mut functions, mut room) = (Vec::<Vec<_>>::new(), 0);
         for root in roots {
             match functions.last_mut().filter(|_| sizes[root] <= room) {
