@@ -65,7 +65,11 @@ fn tenfold(text: &str) -> String {
     let (header, body) = text.split_at(text.find(&format!("{} -> ", rules[0])).unwrap_or(0));
     let copy = |number: usize| {
         let rename = |word: &str| {
-            if rules.contains(&word) { format!("{word}_{number} ") } else { format!("{word} ") }
+            let (name, operator) = word.split_at(word.trim_end_matches(['?', '*', '+']).len());
+            match rules.contains(&name) {
+                true => format!("{name}_{number}{operator} "),
+                false => format!("{word} "),
+            }
         };
         String::from_iter(body.split_whitespace().map(rename))
     };

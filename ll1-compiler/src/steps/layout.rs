@@ -12,6 +12,8 @@ use crate::order;
 /// A function stops growing at about this many blocks, which keeps rustc's work linear and an
 /// unoptimised build's stack frames small.
 const LARGEST_FUNCTION: usize = 128;
+/// A block with more arms than this is itself too large for one function.
+pub const WIDEST_BLOCK: usize = 128;
 
 pub struct Layout {
     /// The roots, parted into functions.
@@ -149,12 +151,10 @@ impl Forest {
     fn oversized(&self) -> Vec<BlockId> {
         let (mut sizes, mut cuts) = (self.dominator.parallel(1), Vec::new());
         for &block in self.order.iter().rev() {
+            // A cut costs a trip through the runtime's loop, so the smallest blocks may overfill.
+            let room = if sizes[block] > 2 { LARGEST_FUNCTION } else { 3 * LARGEST_FUNCTION / 2 };
             match self.dominator[block] {
-                Some(above)
-                    if sizes[above] + sizes[block] > LARGEST_FUNCTION && sizes[block] > 2 =>
-                {
-                    cuts.push(block)
-                }
+                Some(above) if sizes[above] + sizes[block] > room => cuts.push(block),
                 Some(above) => sizes[above] += sizes[block],
                 None => {}
             }

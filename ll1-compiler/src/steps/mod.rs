@@ -171,6 +171,7 @@ impl Program {
             .find_map(built)
             .expect("the least effort has no bound on size");
         program.thread_jumps(effort.copied_steps);
+        program.outline_arms();
         program
     }
 
@@ -183,13 +184,7 @@ impl Program {
         };
         let short: IdVec<BlockId, _> = self.blocks.iter().map(short).collect();
         for id in self.blocks.ids() {
-            let paths = match &mut self.blocks[id].body {
-                Body::Straight(path) => vec![path],
-                Body::Climb { levels, done, .. } => levels.iter_mut().chain([done]).collect(),
-                Body::Choose { arms, .. } => arms.iter_mut().map(|arm| &mut arm.path).collect(),
-                Body::Return(frames) => frames.iter_mut().map(|(_, path)| path).collect(),
-            };
-            for path in paths {
+            for (_, path) in self.blocks[id].body.paths_mut() {
                 // Bounded in jumps too, or a long chain of empty rules would take quadratic time.
                 let mut room = 2 * most_steps;
                 for _ in 0..16 {
@@ -203,6 +198,39 @@ impl Program {
                     path.exit = next.exit.clone();
                 }
             }
+        }
+    }
+
+    /// Gives each arm of a very wide block a block of its own, so that [`Layout`] can part them.
+    fn outline_arms(&mut self) {
+        for id in self.blocks.ids() {
+            let mut body = std::mem::replace(&mut self.blocks[id].body, Body::Return(Vec::new()));
+            let mut arms = body.paths_mut();
+            arms.retain(|(_, path)| !path.steps.is_empty());
+            if arms.len() > layout::WIDEST_BLOCK {
+                for (frame, path) in arms {
+                    let beneath = frame.map_or(&[][..], |tail| &self.tails[tail].beneath);
+                    let locals = [beneath, &self.blocks[id].locals].concat();
+                    let jump = Path { steps: Vec::new(), exit: Exit::Goto(self.blocks.next_id()) };
+                    let body = Body::Straight(std::mem::replace(path, jump));
+                    self.blocks.push(Block { locals, body });
+                }
+            }
+            self.blocks[id].body = body;
+        }
+    }
+}
+
+impl Body {
+    /// Each path, with the frame that it returns to, if it does.
+    fn paths_mut(&mut self) -> Vec<(Option<TailId>, &mut Path)> {
+        match self {
+            Self::Straight(path) => vec![(None, path)],
+            Self::Climb { levels, done, .. } => {
+                levels.iter_mut().chain([done]).map(|path| (None, path)).collect()
+            }
+            Self::Choose { arms, .. } => arms.iter_mut().map(|it| (None, &mut it.path)).collect(),
+            Self::Return(frames) => frames.iter_mut().map(|(it, path)| (Some(*it), path)).collect(),
         }
     }
 }

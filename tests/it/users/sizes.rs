@@ -75,6 +75,25 @@ fn generated_code_is_right_at_each_width() {
 }
 
 #[test]
+fn values_return_to_any_of_hundreds_of_callers() {
+    let each = (0..300).map(|n| format!("| t{n} a:S u{n} b:S v {{ a * {n} + b }}"));
+    let main = format!(
+        r#"ll1::grammar! {{ S: usize -> one {{ 1 }} {}; }}
+        fn main() {{
+            for n in 0..300 {{
+                let inner = format!("t{{n}} one u{{n}} one v");
+                let outer = format!("t{{0}} {{inner}} u{{0}} {{inner}} v", 299 - n);
+                assert_eq!(Grammar::parse(outer.split(' ')), Ok((n + 1) * (300 - n)));
+            }}
+            print!("{{}}", Grammar::parse("t299 t7 one u7 one v u7".split(' ')).unwrap_err());
+        }}"#,
+        String::from_iter(each)
+    );
+    let printed = Scratch::new("callers").file("src/main.rs", main).run();
+    assert_eq!(printed, "expected u299, found u7 at 6..7");
+}
+
+#[test]
 fn every_byte_may_be_a_terminal() {
     ll1::grammar! { S: Vec<u8> -> b'\0' all:b'\0'..=b'\xff'* { all } | b'\xff' { vec![] }; }
     assert_eq!(Grammar::parse([0, 0, 128, 255]).unwrap(), [0, 128, 255]);

@@ -16,6 +16,9 @@ use crate::table::Table;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+/// LLVM would join any number of parts into one function, and take cubic time to optimise that.
+const MOST_INLINED_PARTS: usize = 3;
+
 /// Whether steps may classify the next token anew at each decision: with few arms, and none that
 /// runs code or compares strings, that is only a test of its variant.
 pub fn is_cheap_to_classify(grammar: &Grammar) -> bool {
@@ -153,12 +156,14 @@ impl<'a> Steps<'a> {
             (names, quote!(#(#arms)*))
         }));
         // `step` holds the first part's states itself, and passes the others on.
+        let inline =
+            if parts.len() <= MOST_INLINED_PARTS { quote!(inline) } else { quote!(inline(never)) };
         let (_, mut arms) = parts.remove(0);
         let functions = Vec::from_iter(parts.into_iter().enumerate().map(|(index, (names, part))| {
             let function = numbered("part_", index + 1);
             arms.extend(quote!(#(Self::#names(..))|* => self.#function(__input, __machine, __values, __context),));
             quote! {
-                #[inline]
+                #[#inline]
                 fn #function<#own_parameters #iterator>(self, #shared) -> __ll1::Flow<Self, #error> {
                     match self { #part _ => __ll1::corrupt() }
                 }
