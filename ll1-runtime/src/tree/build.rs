@@ -42,6 +42,7 @@ struct Start {
     node: u32,
 }
 
+#[inline]
 fn narrow(index: usize) -> Result<u32, TooLarge> {
     u32::try_from(index).ok().filter(|&index| index < Slot::LEADING - 1).ok_or(TooLarge)
 }
