@@ -39,23 +39,21 @@ impl Crate {
         fs::write(self.0.join(file), text).expect("a writable folder");
     }
 
-    /// Seconds. Nothing is incremental, so that no grammar gains from the one before.
+    /// Seconds. Nothing is incremental unless `command` says so: Cargo builds a dependency from git
+    /// or a registry that way, and no grammar gains from the one before.
     fn time(&self, command: &str) -> f64 {
         let mut cargo = Command::new("cargo");
-        cargo.args(command.split(' ')).arg("--quiet").current_dir(&self.0);
-        cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_TARGET_DIR", self.0.join("target"));
+        cargo.args(["--quiet", "--config=build.incremental=false"]).args(command.split(' '));
+        cargo.current_dir(&self.0).env("CARGO_TARGET_DIR", self.0.join("target"));
+        cargo.env_remove("CARGO_INCREMENTAL");
         let start = Instant::now();
         assert!(cargo.status().expect("cargo runs").success(), "`cargo {command}` failed");
         start.elapsed().as_secs_f64()
     }
 
-    /// The best of three.
-    fn cold(&self) -> f64 {
-        let once = |_| {
-            self.time("clean");
-            self.time("build")
-        };
-        (0..3).map(once).fold(f64::MAX, f64::min)
+    fn cold(&self, command: &str) -> f64 {
+        self.time("clean");
+        self.time(command)
     }
 }
 
@@ -104,11 +102,19 @@ fn main() {
             .extend([(name.to_string(), text.clone()), (format!("{name} x 10"), tenfold(&text))]);
     }
 
-    let baseline = Crate::new("baseline", BASELINE, "fn main() {}").cold();
-    println!("cold debug build with only syn, quote and proc-macro-error2: {baseline:.1} s");
-    user.write("grammar.ll1", &grammars[0].1);
-    let cold = user.cold();
-    println!("cold debug build with ll1 and one rule: {cold:.1} s\n\nwith the dependencies built:");
+    let baseline = Crate::new("baseline", BASELINE, "fn main() {}");
+    let (name, text) = grammars.get(made_up().len()).unwrap_or(&grammars[0]);
+    user.write("grammar.ll1", text);
+    // The best of three, in turns.
+    let (mut least, mut cold, mut by_path) = (f64::MAX, f64::MAX, f64::MAX);
+    for _ in 0..3 {
+        least = baseline.cold("build").min(least);
+        by_path = user.cold("--config=build.incremental=true build").min(by_path);
+        cold = user.cold("build").min(cold);
+    }
+    println!("cold debug build with only syn, quote and proc-macro-error2: {least:.1} s");
+    println!("cold debug build with ll1 and {name}: {cold:.1} s, or {by_path:.1} s by path");
+    println!("\nwith the dependencies built:");
     let commands = ["check", "build", "build --release"];
     for command in commands {
         user.time(command);
