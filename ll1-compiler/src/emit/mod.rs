@@ -91,7 +91,7 @@ pub fn emit(compilation: &Compilation) -> TokenStream {
         #lints
         #own_uses
         // These judge signatures, which are not the user's, and do not spare macros as others do.
-        #[allow(clippy::boxed_local, clippy::result_large_err)]
+        #[allow(clippy::boxed_local, clippy::result_large_err, clippy::type_complexity)]
         #[allow(clippy::too_many_arguments, clippy::unnecessary_wraps)]
         const _: () = {
             use #root::__private as __ll1;

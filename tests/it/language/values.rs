@@ -76,7 +76,6 @@ fn a_users_rule_wins_over_a_built_in_list() {
 }
 
 #[test]
-#[allow(clippy::type_complexity, reason = "nested templates spell out their types")]
 fn templates_take_rules_terminals_ebnf_and_each_other() {
     type Pairs = ((u32, char), Vec<(u32, Option<u32>)>);
     ll1::grammar! {
