@@ -79,7 +79,8 @@ impl<G, T, P, const ENTRY: usize> Parser<G, T, P, ENTRY> {
     ///
     /// A tree at most `rules` deep is never refused, and the stack stays in proportion to
     /// `rules`. Input that needs more gives [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep).
-    /// Nesting that takes no stack, such as left recursion, is not counted.
+    /// Nesting that takes no stack is not counted: left recursion and, in `parse` and `recognize`,
+    /// a rule at the end of an alternative that has nothing left to do.
     #[must_use]
     pub const fn max_depth(mut self, rules: usize) -> Self {
         self.max_depth = rules;

@@ -13,6 +13,18 @@ fn the_manual_has_an_entry_for_each_code_and_no_other() {
 }
 
 #[test]
+fn the_manual_quotes_a_conflict_as_rustc_shows_it() {
+    let path = "tests/ui/conflicts/textbook";
+    let recorded = fs::read_to_string(format!("{path}.stderr")).unwrap();
+    let recorded = recorded.replace(&format!("{path}.rs"), "src/main.rs");
+    for page in ["README.md", "docs/conflicts.md"] {
+        let text = fs::read_to_string(page).unwrap();
+        let quoted = text.split("```").find_map(|block| block.strip_prefix("text\nerror"));
+        assert!(recorded.contains(quoted.unwrap()), "{page}");
+    }
+}
+
+#[test]
 fn rustc_is_recorded_showing_each_code() {
     let recorded =
         String::from_iter(ui::files("stderr").iter().map(|it| fs::read_to_string(it).unwrap()));
