@@ -59,6 +59,14 @@ catalogue! {
     Doubtful = "L402", "notation that looks like a terminal";
 }
 
+impl Code {
+    /// Whether it is an error in a grammar that is well formed, and so has sets and a table.
+    pub fn is_from_analysis(self) -> bool {
+        use Code::*;
+        matches!(self, FirstFirst | FirstFollow | LeftRecursion | NoSentence | NullableRepetition)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,

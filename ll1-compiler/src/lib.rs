@@ -38,6 +38,7 @@ pub use hindsight::compile;
 use analyse::{Analysis, Sets};
 use cfg::Cfg;
 use diagnostic::Diagnostic;
+use ids::{IdVec, RuleId};
 use lower::{Lowered, Semantics};
 use proc_macro2::{Span, TokenStream};
 use resolve::Grammar;
@@ -100,6 +101,17 @@ impl Analysed {
             analysis,
             cfg,
         })
+    }
+
+    /// Which rules some entry point reaches.
+    pub fn used_rules(&self, grammar: &Grammar) -> IdVec<RuleId, bool> {
+        let mut is_used = grammar.rules.parallel(false);
+        for (id, nonterminal) in self.written.nonterminals.entries() {
+            if let Some(rule) = nonterminal.rule() {
+                is_used[rule] |= self.written_sets.reachable[id];
+            }
+        }
+        is_used
     }
 }
 

@@ -148,6 +148,27 @@ fn width(text: &str) -> usize {
     text.chars().map(columns).sum()
 }
 
+/// For each byte of a string literal's `value`, and for its end, the offset in the literal's
+/// inside as it is `written`, with escapes.
+pub fn unescaped_offsets(written: &str, value: &str) -> Vec<usize> {
+    let (mut offsets, mut rest) = (Vec::new(), written);
+    for c in value.chars() {
+        while let Some(next_line) = rest.strip_prefix("\\\n") {
+            rest = next_line.trim_start_matches([' ', '\t', '\n', '\r']);
+        }
+        offsets.extend(std::iter::repeat_n(written.len() - rest.len(), c.len_utf8()));
+        let len = match rest.as_bytes() {
+            [b'\\', b'x', ..] => 4,
+            [b'\\', b'u', ..] => rest.find('}').map_or(0, |close| close + 1),
+            [b'\\', ..] => 2,
+            _ => c.len_utf8(),
+        };
+        rest = rest.get(len..).unwrap_or_default();
+    }
+    offsets.push(written.len() - rest.len());
+    offsets
+}
+
 /// Reads a grammar file. The error completes "cannot read FILE: ".
 pub fn read_file(path: &Path) -> Result<String, String> {
     read(File::open(path).map_err(|error| describe(&error))?)

@@ -1,6 +1,6 @@
 //! Quoting a text as it stands in its file, which for a string literal is with its escapes.
 
-use ll1_compiler::source::{Place, Source, Text};
+use ll1_compiler::source::{self, Place, Source, Text};
 
 pub enum Excerpts<'a> {
     Verbatim(&'a Text),
@@ -19,7 +19,7 @@ impl<'a> Excerpts<'a> {
         Some(match written {
             _ if text.text.is_empty() => return None,
             Some(written) if written != text.text => Self::Escaped {
-                offsets: offsets(written, &text.text),
+                offsets: source::unescaped_offsets(written, &text.text),
                 written: Text { name: text.name.clone(), text: written.into(), ..*text },
             },
             _ => Self::Verbatim(text),
@@ -35,23 +35,4 @@ impl<'a> Excerpts<'a> {
             }
         }
     }
-}
-
-fn offsets(written: &str, value: &str) -> Vec<usize> {
-    let (mut offsets, mut rest) = (Vec::new(), written);
-    for c in value.chars() {
-        while let Some(next_line) = rest.strip_prefix("\\\n") {
-            rest = next_line.trim_start_matches([' ', '\t', '\n', '\r']);
-        }
-        offsets.extend(std::iter::repeat_n(written.len() - rest.len(), c.len_utf8()));
-        let len = match rest.as_bytes() {
-            [b'\\', b'x', ..] => 4,
-            [b'\\', b'u', ..] => rest.find('}').map_or(0, |close| close + 1),
-            [b'\\', ..] => 2,
-            _ => c.len_utf8(),
-        };
-        rest = rest.get(len..).unwrap_or_default();
-    }
-    offsets.push(written.len() - rest.len());
-    offsets
 }

@@ -121,7 +121,7 @@ fn tell_changes(
     {
         console.say(Level::NOTE, "dropped the actions, with their bindings and the rules' types");
     }
-    let is_used = crate::tables::used_rules(grammar, analysed);
+    let is_used = analysed.used_rules(grammar);
     let names = |keep: &dyn Fn(RuleId) -> bool| {
         let rules = grammar.rules.entries().filter(|(id, _)| keep(*id));
         Vec::from_iter(rules.map(|(_, rule)| format!("`{}`", rule.name.text)))

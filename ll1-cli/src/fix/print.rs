@@ -40,7 +40,7 @@ fn tokens(Tokens { ty, body }: &Tokens, text: &str) -> String {
         TokensBody::Names(names) => {
             format!(" {{ {} }}", Vec::from_iter(names.iter().map(|it| &*it.text)).join(", "))
         }
-        TokensBody::Arms { arms, .. } => {
+        TokensBody::Arms(arms) => {
             let arms = arms.iter().map(|arm| {
                 let name = arm.terminal.as_ref().map_or("_", |terminal| &terminal.text);
                 let (ty, pattern) = (part(": ", &arm.ty), code(&arm.pattern));

@@ -96,7 +96,8 @@ fn last_step(choice: Choice) -> Site {
 impl<'a> Search<'a> {
     fn new(parser: &'a Parser, most: usize) -> Self {
         let cfg = &parser.analysed.written;
-        let (lengths, mut sites) = (Lengths::of(cfg), cfg.nonterminals.parallel(Vec::new()));
+        let (lengths, mut sites) =
+            (Lengths::of(parser.grammar, cfg), cfg.nonterminals.parallel(Vec::new()));
         let mut order = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((0, parser.entry, None))]);
         while let Some(Reverse((around, id, site))) = queue.pop() {
@@ -109,7 +110,7 @@ impl<'a> Search<'a> {
                 let length = around + lengths.least_of(&production.symbols);
                 for (position, symbol) in production.symbols.iter().enumerate() {
                     let Some(callee) = symbol.callee() else { continue };
-                    let around = ENDLESS.min(length - lengths.least[callee]);
+                    let around = ENDLESS.min(length - lengths.least(callee));
                     queue.push(Reverse((around, callee, Some(((id, index), position)))));
                 }
             }
@@ -124,7 +125,7 @@ impl<'a> Search<'a> {
 
     /// How many tokens more than its nonterminal's shortest production it needs.
     fn extra(&self, choice: Choice) -> usize {
-        self.lengths.least_of(self.symbols(choice)) - self.lengths.least[choice.0]
+        self.lengths.least_of(self.symbols(choice)) - self.lengths.least(choice.0)
     }
 
     fn sentence_for(
@@ -171,7 +172,7 @@ impl<'a> Search<'a> {
         most: usize,
         random: &mut Random,
     ) -> Option<(Vec<TerminalId>, Vec<Choice>)> {
-        let needed = self.lengths.least[self.parser.entry] - 1 + self.cost(&way);
+        let needed = self.lengths.least(self.parser.entry) - 1 + self.cost(&way);
         if needed > MOST_TOKENS {
             return None;
         }
@@ -225,7 +226,8 @@ impl<'a> Search<'a> {
             }
             Filling::Random | Filling::Shortest => None,
         };
-        way.unwrap_or_else(|| vec![last_step((id, self.lengths.shortest[id]))])
+        let shortest = self.lengths.yields.production(id).unwrap_or(0);
+        way.unwrap_or_else(|| vec![last_step((id, shortest))])
     }
 
     /// The way from `id` to the nearest production that is neither used nor `taken`.

@@ -42,12 +42,16 @@ impl<'a> Sampler<'a> {
             }
             cells
         });
-        Self { parser, lengths: Lengths::of(&parser.analysed.cfg), cells: cells.collect() }
+        Self {
+            parser,
+            lengths: Lengths::of(parser.grammar, &parser.analysed.cfg),
+            cells: cells.collect(),
+        }
     }
 
     /// The length of the shortest sentence.
     pub fn least(&self) -> usize {
-        self.lengths.least[self.parser.entry] - 1
+        self.lengths.least(self.parser.entry) - 1
     }
 
     /// A sentence of about `aim` tokens and at most `most`, unless it meets a dead end. Where more
@@ -69,7 +73,7 @@ impl<'a> Sampler<'a> {
                 }
                 call => call.callee()?,
             };
-            let (below, soonest) = (stack.last()?, sentence.len() + lengths.least[id]);
+            let (below, soonest) = (stack.last()?, sentence.len() + lengths.least(id));
             // `least` counts the `$`, and `most` does not.
             let room = (most + 1).checked_sub(sentence.len() + top.least)?;
             let spare = match lengths.is_unbounded(top.symbol) {
@@ -102,7 +106,7 @@ impl<'a> Sampler<'a> {
         random: &mut Random,
     ) -> Option<usize> {
         let (productions, lengths) = (&self.parser.analysed.cfg[id].productions, &self.lengths);
-        let extra = |it: usize| lengths.least_of(&productions[it].symbols) - lengths.least[id];
+        let extra = |it: usize| lengths.least_of(&productions[it].symbols) - lengths.least(id);
         let possible = (0..productions.len()).filter(|&it| extra(it) <= room && is_possible(it));
         let possible = Vec::from_iter(possible);
         let spare = possible.iter().map(|&it| extra(it)).min()?.max(spare);

@@ -1,6 +1,6 @@
 //! A file's text, and where in it a grammar lies.
 
-use ll1_compiler::source::Place;
+use ll1_compiler::source::{self, Place};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -44,8 +44,8 @@ impl File {
 pub struct Passage {
     pub file: Rc<File>,
     pub text: String,
-    /// Pairs of offsets in `text` and in the file, from which the two run in step. There is one
-    /// for the start, and one after each escape of a string literal.
+    /// Pairs of offsets in `text` and in the file, from which the two run in step. A string
+    /// literal with escapes has one for each byte.
     anchors: Vec<(usize, usize)>,
 }
 
@@ -62,26 +62,12 @@ impl Passage {
     /// The string literal at `range`, whose value is `text`.
     pub fn literal(file: &Rc<File>, range: Range<usize>, text: String) -> Self {
         let spelling = &file.text[range.clone()];
-        let mut at = range.start + spelling.find('"').map_or(0, |quote| quote + 1);
-        let mut anchors = vec![(0, at)];
-        let mut done = 0;
-        while let Some(plain) = file.text[at..range.end].find('\\')
-            && !spelling.starts_with('r')
-        {
-            (at, done) = (at + plain, done + plain);
-            let escape = &file.text[at..range.end];
-            let kind = escape.as_bytes()[1];
-            at += match kind {
-                b'\n' => escape.len() - escape[1..].trim_start_matches([' ', '\t', '\n']).len(),
-                b'u' => escape.find('}').map_or(2, |brace| brace + 1),
-                b'x' => 4,
-                _ => 2,
-            };
-            if kind != b'\n' {
-                done += text[done..].chars().next().map_or(0, char::len_utf8);
-            }
-            anchors.push((done, at));
+        let start = range.start + spelling.find('"').map_or(0, |quote| quote + 1);
+        if spelling.starts_with('r') {
+            return Self::verbatim(file, start..start + text.len());
         }
+        let offsets = source::unescaped_offsets(&file.text[start..range.end], &text);
+        let anchors = offsets.into_iter().map(|offset| start + offset).enumerate().collect();
         Self { file: file.clone(), text, anchors }
     }
 

@@ -193,8 +193,7 @@ impl Loaded {
 
     /// The analysis, if the grammar has no mistakes, though it may be far from LL(1).
     pub fn well_formed(&self, console: &mut Console) -> Outcome<&Analysed> {
-        // The catalogue's third hundred is what the analysis finds.
-        if !self.errors().all(|error| error.code.as_str().starts_with("L3")) {
+        if !self.errors().all(|error| error.code.is_from_analysis()) {
             self.verdict(console)?;
         }
         self.compilation.analysed.as_ref().ok_or(Failure::Refused)

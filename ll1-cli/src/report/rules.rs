@@ -2,7 +2,6 @@
 
 use super::diagram;
 use super::html::{self, escape};
-use crate::tables;
 use ll1_compiler::Analysed;
 use ll1_compiler::ids::{Id, RuleId};
 use ll1_compiler::resolve::{Grammar, Rule};
@@ -21,7 +20,7 @@ pub fn name(rule: &Rule) -> String {
 }
 
 pub fn cards(grammar: &Grammar, analysed: &Analysed) -> String {
-    let (written, is_used) = (&analysed.written, tables::used_rules(grammar, analysed));
+    let (written, is_used) = (&analysed.written, analysed.used_rules(grammar));
     let mut users = grammar.rules.parallel(BTreeSet::new());
     for nonterminal in written.nonterminals.iter() {
         let Some(owner) = written[nonterminal.owner].rule() else { continue };

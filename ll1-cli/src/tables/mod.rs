@@ -7,11 +7,8 @@ mod json;
 use crate::console::{Console, Outcome};
 use crate::load::Loaded;
 use grid::Grid;
-use ll1_compiler::Analysed;
 use ll1_compiler::analyse::Analysis;
 use ll1_compiler::cfg::{Nonterminal, Production};
-use ll1_compiler::ids::{IdVec, RuleId};
-use ll1_compiler::resolve::Grammar;
 use ll1_compiler::sheet::{self, Sheet, Written};
 
 /// The most cells that a table is written out with, the empty ones included.
@@ -62,17 +59,6 @@ pub fn table(loaded: &Loaded, format: Format, as_written: bool, console: &mut Co
         Format::Json => format!("{:#}\n", json::table(&grid)),
     });
     loaded.verdict(console)
-}
-
-/// Which rules some entry point reaches.
-pub fn used_rules(grammar: &Grammar, analysed: &Analysed) -> IdVec<RuleId, bool> {
-    let mut is_used = grammar.rules.parallel(false);
-    for (id, nonterminal) in analysed.written.nonterminals.entries() {
-        if let Some(rule) = nonterminal.rule() {
-            is_used[rule] |= analysed.written_sets.reachable[id];
-        }
-    }
-    is_used
 }
 
 /// A production with its EBNF, as in `List -> item ("," item)*`.

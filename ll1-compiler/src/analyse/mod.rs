@@ -2,9 +2,11 @@
 
 mod lookahead;
 mod sets;
+mod yields;
 
 pub use lookahead::Decision;
 pub use sets::{First, Sets, derives};
+pub use yields::{Length, NEVER, Yields};
 
 use crate::cfg::{Cfg, Role};
 use crate::ids::{IdVec, NonterminalId, TerminalId};

@@ -6,8 +6,9 @@
 
 use super::derivation::{Example, Step};
 use super::item::Item;
-use super::shortest::{Language, Length, NEVER};
+use super::shortest::Language;
 use super::work::{Budget, Share};
+use crate::analyse::{Length, NEVER};
 use crate::cfg::Symbol;
 use crate::ids::NonterminalId;
 use crate::terminal_set::TerminalSet;

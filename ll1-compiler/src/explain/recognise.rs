@@ -2,8 +2,9 @@
 
 use super::derivation::Example;
 use super::greedy;
-use super::shortest::{Language, Length};
+use super::shortest::Language;
 use super::work::Budget;
+use crate::analyse::Length;
 use crate::cfg::Symbol;
 use crate::ids::{NonterminalId, TerminalId};
 use std::collections::VecDeque;

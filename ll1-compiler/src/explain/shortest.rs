@@ -6,7 +6,7 @@
 use super::derivation::{Derivation, Step};
 use super::item::{self, Item};
 use crate::Analysed;
-use crate::analyse::Sets;
+use crate::analyse::{Length, NEVER, Sets, Yields};
 use crate::cfg::{Cfg, Role, Symbol};
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId};
@@ -15,10 +15,6 @@ use crate::terminal_set::TerminalSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// A number of tokens.
-pub type Length = u64;
-/// The length of what has no sentence, or none without a stand-in.
-pub const NEVER: Length = Length::MAX;
 /// Added to sentences of further entry points, so that examples are of the first where possible.
 const OTHER_ENTRY: Length = 1 << 20;
 
@@ -37,7 +33,7 @@ pub struct Language<'a> {
     pub predict: IdVec<NonterminalId, Vec<TerminalSet>>,
     /// A nonterminal ranks above those that it can start with.
     pub ranks: IdVec<NonterminalId, usize>,
-    yields: Best,
+    yields: Yields,
     /// The shortest yield of each production.
     totals: IdVec<NonterminalId, Vec<Length>>,
     /// The fewest tokens around each nonterminal in a sentence.
@@ -54,6 +50,10 @@ impl<'a> Language<'a> {
         let predict = cfg.nonterminals.entries().map(|(id, nonterminal)| {
             nonterminal.productions.iter().map(|it| sets.predict(id, &it.symbols)).collect()
         });
+        let yields = Yields::of(grammar, cfg);
+        let totals = cfg.nonterminals.iter().map(|nonterminal| {
+            nonterminal.productions.iter().map(|it| yields.length(&it.symbols)).collect()
+        });
         let mut this = Self {
             grammar,
             analysed,
@@ -62,44 +62,12 @@ impl<'a> Language<'a> {
             uses: item::uses(cfg),
             predict: predict.collect(),
             ranks,
-            yields: cfg.nonterminals.parallel(None),
-            totals: IdVec::default(),
+            totals: totals.collect(),
+            yields,
             contexts: IdVec::default(),
         };
-        this.find_yields();
         this.find_contexts();
         this
-    }
-
-    fn find_yields(&mut self) {
-        let cfg = self.cfg;
-        let mut totals = cfg.nonterminals.parallel(Vec::new());
-        // How many calls of each production have no length yet.
-        let mut waiting = cfg.nonterminals.parallel(Vec::new());
-        let mut offers = Vec::new();
-        for (nonterminal, it) in cfg.nonterminals.entries() {
-            for (production, it) in it.productions.iter().enumerate() {
-                let (calls, others): (Vec<Symbol>, Vec<Symbol>) =
-                    it.symbols.iter().partition(|symbol| symbol.callee().is_some());
-                let length = self.length(&others);
-                totals[nonterminal].push(length);
-                waiting[nonterminal].push(calls.len());
-                let item = Item { nonterminal, production, index: 0 };
-                offers.extend(calls.is_empty().then_some((length, nonterminal, item)));
-            }
-        }
-        self.yields = self.settle(offers, &mut |id, length, offers| {
-            for &item in &self.uses[id] {
-                let total = &mut totals[item.nonterminal][item.production];
-                let calls = &mut waiting[item.nonterminal][item.production];
-                (*total, *calls) = (total.saturating_add(length), *calls - 1);
-                offers.extend((*calls == 0).then_some((*total, item.nonterminal, item)));
-            }
-        });
-        let totals = cfg.nonterminals.iter().map(|nonterminal| {
-            nonterminal.productions.iter().map(|it| self.length(&it.symbols)).collect()
-        });
-        self.totals = totals.collect();
     }
 
     fn find_contexts(&mut self) {
@@ -133,16 +101,7 @@ impl<'a> Language<'a> {
 
     /// The fewest tokens that `symbols` derive.
     pub fn length(&self, symbols: &[Symbol]) -> Length {
-        let mut length: Length = 0;
-        for symbol in symbols {
-            length = length.saturating_add(match *symbol {
-                Symbol::Terminal(it) if self.grammar.terminals[it].is_stand_in => NEVER,
-                Symbol::Terminal(_) => 1,
-                Symbol::Call { callee, .. } => self.yields[callee].map_or(NEVER, |it| it.0),
-                _ => 0,
-            });
-        }
-        length
+        self.yields.length(symbols)
     }
 
     /// The fewest tokens that the rest of its production derives.
@@ -159,7 +118,7 @@ impl<'a> Language<'a> {
     }
 
     pub fn shortest_production(&self, id: NonterminalId) -> Option<usize> {
-        self.yields[id].map(|(_, item)| item.production)
+        self.yields.production(id)
     }
 
     /// Starts a derivation that comes to `decision` through `spine`, the calls around it from the

@@ -5,7 +5,6 @@ use super::written::rule_of;
 use super::{greedy, item, words};
 use crate::Analysed;
 use crate::ids::{Id, IdVec, RuleId};
-
 use crate::resolve::Grammar;
 use crate::syntax::ast::Options;
 use crate::terminal_set::TerminalSet;
@@ -86,7 +85,6 @@ impl<'a> Trials<'a> {
         let mut grammar = self.grammar.clone();
         edit(&mut grammar);
         let analysed = Analysed::of(&grammar, &mut Vec::new()).ok()?;
-
         self.budget.spend(analysed.work);
         let faults = faults(&grammar, &analysed);
         Some(Trial { grammar, analysed, faults })

@@ -85,10 +85,7 @@ pub fn unreachable(grammar: &Grammar, analysed: &Analysed, diagnostics: &mut Vec
     };
     // What could not be read may well be the missing use.
     let is_incomplete = grammar.terminals.iter().any(|it| it.is_stand_in);
-    let mut is_used = grammar.rules.parallel(false);
-    for (id, it) in analysed.written.nonterminals.entries() {
-        it.rule().into_iter().for_each(|rule| is_used[rule] |= analysed.written_sets.reachable[id]);
-    }
+    let is_used = analysed.used_rules(grammar);
     if is_incomplete || allows(&grammar.declarations.attributes) || !is_used.contains(&false) {
         return;
     }

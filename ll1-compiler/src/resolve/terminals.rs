@@ -93,7 +93,7 @@ impl<'s> Terminals<'s> {
             terminals.peek().is_some() && terminals.all(|it| kind(&it.spelling))
         };
         let mode = match &body {
-            Some(TokensBody::Arms { .. }) => Mode::Arms,
+            Some(TokensBody::Arms(_)) => Mode::Arms,
             Some(TokensBody::Names(_)) => Mode::Strings { lower_case: false },
             Some(TokensBody::Variants) if type_name == "char" => Mode::Chars,
             Some(TokensBody::Variants) if type_name == "u8" => Mode::Bytes,
@@ -120,7 +120,7 @@ impl<'s> Terminals<'s> {
             pieces,
         };
         match body {
-            Some(TokensBody::Arms { arms }) => {
+            Some(TokensBody::Arms(arms)) => {
                 let errors = arms.into_iter().filter_map(|arm| this.declare_arm(arm).err());
                 errors.for_each(|error| report.push(error));
             }

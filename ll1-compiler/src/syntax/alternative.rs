@@ -57,7 +57,7 @@ pub fn read_all(reader: &mut Reader, bodies: &[Body], reading: Reading) {
     }
     let declared = match reader.grammar.tokens.as_ref().map(|it| &it.body) {
         Some(TokensBody::Names(names)) => names.iter().map(|it| it.text.clone()).collect(),
-        Some(TokensBody::Arms { arms }) => {
+        Some(TokensBody::Arms(arms)) => {
             arms.iter().flat_map(|arm| &arm.terminal).map(|it| it.text.clone()).collect()
         }
         _ => HashSet::new(),

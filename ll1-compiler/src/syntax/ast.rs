@@ -147,7 +147,7 @@ pub enum TokensBody {
     /// `tokens { NAME, NUMBER }`
     Names(Vec<Spelled>),
     /// `tokens Token { "+" = Token::Plus }`
-    Arms { arms: Vec<Arm> },
+    Arms(Vec<Arm>),
 }
 
 pub struct Arm {

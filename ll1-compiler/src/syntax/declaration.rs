@@ -57,9 +57,8 @@ impl Reader<'_> {
                 let ty = self.ty(tokens, rest);
                 let known = ty.clone().ok().filter(|ty| !ty.is_unknown());
                 self.grammar.lost.everything |= known.is_none();
-                let body = known
-                    .as_ref()
-                    .map_or(TokensBody::Arms { arms: Vec::new() }, |_| TokensBody::Variants);
+                let body =
+                    known.as_ref().map_or(TokensBody::Arms(Vec::new()), |_| TokensBody::Variants);
                 self.grammar.tokens = Some(Tokens { ty: known.or(Some(unknown)), body });
                 ty.map(drop)
             }
@@ -129,10 +128,7 @@ impl Reader<'_> {
                 true => error.help("arms match on a type of tokens: `tokens Token { ... }`"),
                 false => error,
             });
-            Tokens {
-                ty: Some(self.or_unknown(written)),
-                body: TokensBody::Arms { arms: self.arms(block) },
-            }
+            Tokens { ty: Some(self.or_unknown(written)), body: TokensBody::Arms(self.arms(block)) }
         });
         true
     }
