@@ -82,7 +82,10 @@ impl Parse<'_> {
         let title = format!("expected {}, found `{word}`, which is no terminal", error.expected());
         let names = self.grammar.terminals.iter().rev().skip(1).map(|terminal| &*terminal.name);
         let closest = suggest::closest(word, names);
-        let help = closest.map(|name| Level::HELP.message(format!("did you mean {name:?}?")));
-        Level::ERROR.primary_title(title).element(snippet).elements(help)
+        let help = match closest {
+            Some(name) => format!("did you mean {name:?}?"),
+            None => "no lexer runs here: give each token by its terminal's name".into(),
+        };
+        Level::ERROR.primary_title(title).element(snippet).element(Level::HELP.message(help))
     }
 }

@@ -57,6 +57,7 @@ catalogue! {
     NullableRepetition = "L305", "repetition of something nullable";
     Unreachable = "L401", "unreachable rule";
     Doubtful = "L402", "notation that looks like a terminal";
+    RepeatedSpan = "L403", "`@span` bound twice";
 }
 
 impl Code {
@@ -102,7 +103,7 @@ impl Diagnostic {
     }
 
     pub fn is_error(&self) -> bool {
-        !matches!(self.code, Code::Unreachable | Code::Doubtful)
+        !matches!(self.code, Code::Unreachable | Code::Doubtful | Code::RepeatedSpan)
     }
 
     #[must_use]

@@ -220,6 +220,12 @@ impl<T, E> Error<T, E> {
         self.map(convert, Some)
     }
 
+    /// Converts the lexer's or the action's own error. [`Stream::finish`](crate::Stream::finish)
+    /// has no lexer that could fail, so this can give its error the type that `feed`'s has.
+    pub fn map_inner<F>(self, convert: impl FnOnce(E) -> F) -> Error<T, F> {
+        self.map(|token| token, |inner| Some(convert(inner)))
+    }
+
     pub(crate) fn map<U, F>(
         self,
         token: impl FnOnce(T) -> U,
@@ -263,10 +269,13 @@ impl<T, E: fmt::Debug> fmt::Display for Error<T, E> {
             ErrorKind::TooLarge => {
                 f.write_str("too large: a tree's limit of 2^32 tokens or nodes is passed")?
             }
-            ErrorKind::Lexer if matches!(&*detail, "" | "()" | "Lexer(())") => {
-                f.write_str("invalid token")?
+            ErrorKind::Lexer => {
+                let in_cause = detail.strip_prefix("Lexer(").and_then(|it| it.strip_suffix(')'));
+                match in_cause.unwrap_or(&detail) {
+                    "" | "()" => f.write_str("invalid token")?,
+                    detail => write!(f, "invalid token: {detail}")?,
+                }
             }
-            ErrorKind::Lexer => write!(f, "invalid token: {detail}")?,
             ErrorKind::Action if detail.is_empty() => f.write_str("an action failed")?,
             ErrorKind::Action => f.write_str(&detail)?,
         }

@@ -15,7 +15,7 @@ use core::fmt;
 /// A parse that is given its tokens one at a time: [`Parser::stream`](crate::Parser::stream)
 /// makes one, and has the same type parameters.
 ///
-/// Each action runs as soon as the tokens so far settle that it must. A stream borrows nothing,
+/// Each action runs as soon as the tokens so far settle that it must. A stream borrows no context,
 /// and is `Send` and `Sync` if its tokens and values are, so it can be held across an `.await`.
 ///
 /// ```

@@ -7,7 +7,7 @@ use crate::ids::{Id, IdVec, NonterminalId, ReductionId, RuleId, SortId, Terminal
 use crate::lower::{Build, Reduction, Semantics, Shape, Slot};
 use crate::names;
 use crate::resolve::Arm;
-use crate::syntax::ast::Rust;
+use crate::syntax::ast::{Recover, Rust};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -125,13 +125,17 @@ impl<'a> Actions<'a> {
 
     fn recovery_function(&self, id: NonterminalId) -> Option<TokenStream> {
         let nonterminal = &self.analysed.written[id];
-        let value = &self.scope.grammar.rules[nonterminal.rule()?].recover.as_ref()?.tokens;
+        let Recover { span, value } =
+            self.scope.grammar.rules[nonterminal.rule()?].recover.as_ref()?;
+        let (span, value) = (span.iter().map(binding), Self::own_braces(&value.tokens));
         let (name, ty, (context, used)) = (
             numbered("__recover_", id.index()),
             self.value_type(nonterminal.gives),
             self.context(),
         );
-        Some(quote!(fn #name(#context) -> #ty { #used #value }))
+        Some(
+            quote!(fn #name(#context #(#span: __ll1::Range<__ll1::usize>)*) -> #ty { #used #value }),
+        )
     }
 
     /// The children whose values the function of `reduction` takes, in order.
@@ -180,8 +184,9 @@ impl<'a> Actions<'a> {
 
     /// An action's braces are the grammar's syntax, so lints must not take them for the user's.
     fn own_braces(action: &TokenStream) -> TokenStream {
-        let Some(TokenTree::Group(block)) = action.clone().into_iter().next() else {
-            return action.clone();
+        let block = match &Vec::from_iter(action.clone())[..] {
+            [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => block.clone(),
+            _ => return action.clone(),
         };
         let span = Span::call_site().located_at(block.span());
         let mut block = Group::new(Delimiter::Brace, block.stream());

@@ -77,7 +77,7 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
                 __reduce(self, __context, __at, __build)
             }
 
-            fn recover(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId) -> __ll1::bool {
+            fn recover(&mut self, __context: &mut (#context), __reduction: __ll1::ReductionId, __at: __ll1::Cursor) -> __ll1::bool {
                 match __reduction {
                     #recoveries
                     _ => false,
@@ -177,14 +177,16 @@ fn recoveries(actions: &Actions) -> TokenStream {
     let (grammar, semantics) = (actions.scope.grammar, actions.semantics);
     let arms = semantics.reductions.entries().filter_map(|(id, reduction)| {
         let (rule, alternative) = reduction.node?;
-        grammar.rules[grammar.alternatives[alternative].rule].recover.as_ref()?;
+        let recover = grammar.rules[grammar.alternatives[alternative].rule].recover.as_ref()?;
+        let span =
+            recover.span.as_ref().map(|_| quote!(__at.span(self.starts[self.starts.len() - 1])));
         let (id, engine, context) = (number(id), &actions.scope.engine, actions.context_argument());
         let name = numbered("__recover_", rule.index());
         let field =
             semantics.sorts[reduction.result].value.map(|ty| stack(Slot::Value(ty))).into_iter();
         Some(quote! {
             #id => {
-                let __value = <#engine>::#name(#context);
+                let __value = <#engine>::#name(#context #span);
                 #(__ll1::fill(&mut self.#field, __value);)*
                 true
             }

@@ -55,7 +55,10 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Low
     for &rule in &grammar.entries {
         lowerer.entry(rule);
     }
-    lowerer.semantics.locate();
+    let binds_span =
+        |rule: RuleId| grammar.rules[rule].recover.as_ref().is_some_and(|it| it.span.is_some());
+    let rules = lowerer.cfg.nonterminals.iter().filter(|it| it.rule().is_some_and(binds_span));
+    lowerer.semantics.locate(rules.map(|it| it.gives).collect());
     Ok(Lowered { cfg: lowerer.cfg, semantics: lowerer.semantics })
 }
 

@@ -125,10 +125,9 @@ impl Semantics {
         taken
     }
 
-    /// Marks the sorts that a wanted span can begin with.
-    pub(super) fn locate(&mut self) {
+    /// Marks the sorts that a span can begin with: that of an action, or of one of `wanted`.
+    pub(super) fn locate(&mut self, mut wanted: Vec<SortId>) {
         let mut begins_with = self.sorts.parallel(Vec::new());
-        let mut wanted = Vec::new();
         for reduction in self.reductions.iter() {
             let first = reduction.children.first();
             begins_with[reduction.result].extend(first);

@@ -3,7 +3,7 @@
 use crate::ids::{AlternativeId, Id, IdVec, RuleId, TerminalId};
 use crate::source::Place;
 use crate::syntax::ast::{
-    Attribute, Declarations, Name, Options, Precedence, Repeat, Rust, Sequence,
+    Attribute, Declarations, Name, Options, Precedence, Recover, Repeat, Rust, Sequence,
 };
 use proc_macro2::TokenStream;
 
@@ -50,7 +50,7 @@ pub struct Rule {
     pub ty: Option<Rust>,
     /// With those of the whole grammar, and with what precedence implies.
     pub options: Options,
-    pub recover: Option<Rust>,
+    pub recover: Option<Recover>,
     pub attributes: Vec<Attribute>,
     pub alternatives: Vec<AlternativeId>,
 }

@@ -116,6 +116,12 @@ impl Resolver<'_> {
                 None => spans.extend(binding),
             }
         }
+        if let [_, second, ..] = &spans[..] {
+            let message = "`@span` is the range of the whole alternative, wherever it stands";
+            self.report.push(Diagnostic::new(Code::RepeatedSpan, second.place, message).help(
+                "for the range of one symbol, give it a rule: `Name: Id -> at:@span it:name { ... }`",
+            ));
+        }
         Alternative { rule, items, spans, action, precedence, place }
     }
 
@@ -213,7 +219,12 @@ impl Resolver<'_> {
                 return error.help(format!("give it an item and a separator: `{name}<X, \",\">`"));
             }
             (Some(closest), _) if closest != name => {
-                return error.help(format!("did you mean `{closest}`?"));
+                let error = error.help(format!("did you mean `{closest}`?"));
+                // Where rules are in lower case too, a keyword often looks like one of them.
+                if !(name.starts_with(char::is_lowercase) && self.terminals.is_inferred) {
+                    return error;
+                }
+                error
             }
             _ if is_template => return error.help(format!("define it: `{name}<X> -> ...;`")),
             (_, "eof" | "eoi" | "soi") => {

@@ -29,7 +29,7 @@ pub struct Terminals<'s> {
     source: &'s Source,
     mode: Mode,
     /// There is no `tokens` declaration.
-    is_inferred: bool,
+    pub is_inferred: bool,
     pub token_type: TokenStream,
     pub all: IdVec<TerminalId, Terminal>,
     pub arms: Vec<Arm>,
@@ -339,6 +339,9 @@ impl<'s> Terminals<'s> {
         match self.mode {
             Mode::Arms => {
                 format!("if it is a terminal, add an arm `{text} = ...` to `tokens`")
+            }
+            Mode::Chars if self.is_inferred && text.starts_with(char::is_lowercase) => {
+                format!("define it: `{text} -> ...;`; or, if it is a terminal, write `\"{text}\"`")
             }
             Mode::Strings { .. } => {
                 format!("if it is a terminal, write `\"{text}\"` or list it: `tokens {{ {text} }}`")

@@ -183,9 +183,16 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     pub ty: Option<Rust>,
     pub options: Options,
-    pub recover: Option<Rust>,
+    pub recover: Option<Recover>,
     pub attributes: Vec<Attribute>,
     pub alternatives: Vec<Alternative>,
+}
+
+/// `#[recover(value)]`, or `#[recover(at:@span { value })]`.
+#[derive(Clone)]
+pub struct Recover {
+    pub span: Option<Rust>,
+    pub value: Rust,
 }
 
 pub struct Alternative {

@@ -1,7 +1,7 @@
 //! Attributes: ours are read here, and Rust's are kept to pass on.
 
 use super::Reader;
-use super::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Rust};
+use super::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Recover, Rust};
 use super::cursor::Cursor;
 use super::token::{Kind, Token, deep};
 use crate::diagnostic::{Code, Diagnostic};
@@ -25,7 +25,7 @@ pub enum Target {
 #[derive(Default)]
 pub struct Attributes {
     pub options: Options,
-    pub recover: Option<Rust>,
+    pub recover: Option<Recover>,
     pub precedence: Option<Precedence>,
     pub crate_path: Option<Rust>,
     pub rust: Vec<Attribute>,
@@ -107,7 +107,7 @@ impl Reader<'_> {
                 only_on(&[Target::Whole, Target::Rule], "put it before a rule")?;
                 let missing = || error(place, "`recover` takes a value: `#[recover(Expr::Error)]`");
                 let value = body.eat_group(Delimiter::Parenthesis).ok_or_else(missing)?;
-                found.recover = Some(self.rust(value.rest, "a value", value)?);
+                found.recover = Some(self.recover(value)?);
             }
             "crate" => {
                 only_on(&[Target::Whole], "write `#![crate = path]` at the top of the grammar")?;
@@ -147,6 +147,12 @@ impl Reader<'_> {
             },
         }
         body.expect_end("`]`")
+    }
+
+    fn recover(&self, mut value: Cursor) -> Result<Recover, Diagnostic> {
+        let binds = value.skip(1).at(":@") && value.skip(3).word() == Some("span");
+        let span = binds.then(|| self.rust(&value.take(4)[..1], "a binding", value)).transpose()?;
+        Ok(Recover { span, value: self.rust(value.rest, "a value", value)? })
     }
 
     fn pass_on(

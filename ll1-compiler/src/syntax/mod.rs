@@ -86,7 +86,7 @@ struct Reader<'s> {
     plain: &'s str,
     grammar: ast::Grammar,
     /// From `#![recover(...)]`.
-    recover: Option<ast::Rust>,
+    recover: Option<ast::Recover>,
     report: Report,
 }
 

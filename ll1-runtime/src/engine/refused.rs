@@ -64,7 +64,7 @@ impl<E: Engine> Values<E> for Refused {
         match *self {}
     }
 
-    fn recover(&mut self, _: &mut E::Context, _: ReductionId) -> bool {
+    fn recover(&mut self, _: &mut E::Context, _: ReductionId, _: Cursor) -> bool {
         match *self {}
     }
 

@@ -66,7 +66,7 @@ pub trait Values<E: Engine> {
     ) -> Built<ActionError<E>>;
 
     /// After a `reduce` that built nothing: puts the rule's `#[recover]` value there, if it has one.
-    fn recover(&mut self, context: &mut E::Context, reduction: ReductionId) -> bool;
+    fn recover(&mut self, context: &mut E::Context, reduction: ReductionId, at: Cursor) -> bool;
 
     /// Whether `reduction` ends a rule that has a value.
     fn is_typed_rule(reduction: ReductionId) -> bool;

@@ -116,7 +116,7 @@ impl<E: Engine> Sink<E::Token> for Salvager<'_, E> {
             self.faults.push(fault);
             false
         });
-        let is_lost = !is_built && !self.values.recover(self.context, reduction);
+        let is_lost = !is_built && !self.values.recover(self.context, reduction, at);
         self.parts.push(Part { is_lost, ..part });
         Ok(())
     }

@@ -84,6 +84,8 @@ fn a_grammar_that_only_looks_unquoted_is_accepted() {
     check(&[
         ("S -> a + b;", "L402", "write `\"+\"`", "S -> a+ b;"),
         ("S -> f ( a );", "L402", "write `\"(\"`", "S -> f a;"),
+        ("graph -> digraph \"{\";", "L201", "if it is a terminal", ""),
+        ("graph -> strict '{';", "L201", "if it is a terminal", ""),
         ("S -> id : id;", "L402", "write `\":\"`", "S -> id;"),
         ("S -> a + b c*;", "", "", "S -> a+ b c*;"),
         (r#"S -> a * "b" ( c d );"#, "", "", r#"S -> a* "b" c d;"#),

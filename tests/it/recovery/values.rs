@@ -145,3 +145,29 @@ fn it_agrees_with_parse_and_with_recover() {
         assert_eq!(log, Vec::from_iter(named), "{text}");
     }
 }
+
+#[test]
+fn a_recovery_value_may_know_its_span() {
+    type Cell = Result<char, std::ops::Range<usize>>;
+    ll1::grammar! {
+        Row: Vec<Cell> -> '[' sep_by1<Cell, ','> ']';
+        #[recover(at:@span { Err(at) })]
+        Cell: Cell -> Open c:'a'..='z' '>' { Ok(c) };
+        Open -> '<' '<'?;
+    }
+    assert_eq!(Grammar::parse("[<a>]".chars()), Ok(vec![Ok('a')]));
+    let (row, _) = Grammar::parser().parse_recovering("[<a>,<>,<c>,<>]".chars());
+    assert_eq!(row, Some(vec![Ok('a'), Err(5..7), Ok('c'), Err(12..14)]));
+}
+
+#[test]
+fn inner_errors_convert_and_show_without_their_cause() {
+    ll1::grammar! { error u8; S -> 'a' 'b' { Err(7)? }; }
+    let mut stream = Grammar::parser().stream();
+    let refused = stream.feed(Err::<char, _>("bad")).unwrap_err();
+    assert_eq!(refused.to_string(), r#"invalid token: "bad" at 0..1"#);
+    let unfinished = stream.finish().unwrap_err().map_inner(Cause::Action);
+    assert_eq!([refused, unfinished].map(|it| it.into_inner()), [Some(Cause::Lexer("bad")), None]);
+    let failed = Grammar::parse("ab".chars()).unwrap_err().map_inner(|code| code * 2);
+    assert_eq!(failed.into_inner(), Some(14));
+}

@@ -23,6 +23,10 @@ mod endless {
     ll1::grammar! { S -> Nest<x>; Nest<X> -> X | "(" Nest<(X X)>; }
 }
 
+mod two_spans {
+    ll1::grammar! { S: usize -> a:@span x b:@span y { b.start - a.start }; }
+}
+
 mod over_a_limit {
     ll1::grammar! { #[lookahead(5)] S -> x; }
 }
