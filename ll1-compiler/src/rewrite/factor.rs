@@ -6,15 +6,45 @@
 //! Each state becomes a helper, and a state that is met again closes a loop. A rule that is inlined
 //! in itself would make new states for ever, so the inner use becomes a state to call and return from.
 
-use super::threads::{Base, Thread, View};
+use super::threads::{Base, KeptCall, Thread, View};
 use crate::cfg::{Cfg, Delay, Production, Role, Symbol};
 use crate::ids::{NonterminalId, ReductionId, SortId};
 use crate::limits;
+use crate::source::Place;
 use std::collections::{HashMap, HashSet};
 
 /// The threads are ambiguous, or do not converge. That may be the fault of inlining `culprit`.
 pub struct Failure {
-    pub culprit: Option<NonterminalId>,
+    culprit: Option<NonterminalId>,
+    /// The root's production from which one of them came.
+    place: Place,
+}
+
+/// How to go about one nonterminal, given the failures so far.
+#[derive(Clone, Default)]
+pub struct Plan {
+    /// Calls that are not to be inlined for their overhang.
+    banned: Vec<NonterminalId>,
+    /// Whether a call that several threads share stays a call on the tokens that no other reads.
+    keeps_calls: bool,
+    /// Productions to leave as they are, along with those that can start alike.
+    abandoned: Vec<Place>,
+}
+
+impl Plan {
+    /// Says whether there is anything left to try.
+    pub fn learn(&mut self, Failure { culprit, place }: Failure) -> bool {
+        match culprit {
+            Some(culprit) => self.banned.push(culprit),
+            None if !self.keeps_calls => (self.banned, self.keeps_calls) = (Vec::new(), true),
+            None if self.abandoned.contains(&place) => return false,
+            None => {
+                self.abandoned.push(place);
+                (self.banned, self.keeps_calls) = (Vec::new(), false);
+            }
+        }
+        true
+    }
 }
 
 struct State {
@@ -26,6 +56,7 @@ struct State {
 
 pub struct Factoring<'a> {
     view: View<'a>,
+    plan: &'a Plan,
     output: &'a mut Cfg,
     root: NonterminalId,
     /// How many more symbols may be copied.
@@ -43,13 +74,13 @@ impl<'a> Factoring<'a> {
         base: &'a Base,
         output: &'a mut Cfg,
         root: NonterminalId,
-        banned: &'a [NonterminalId],
+        plan: &'a Plan,
         room: &'a mut usize,
     ) -> Self {
         let options = base.cfg[root].options;
-        let view = View { base, rewrites: options.rewrite, banned };
+        let view = View { base, rewrites: options.rewrite, banned: &plan.banned };
         let (inlined, states, todo) = Default::default();
-        Self { view, output, root, room, lookahead: options.lookahead, inlined, states, todo }
+        Self { view, plan, output, root, room, lookahead: options.lookahead, inlined, states, todo }
     }
 
     /// Rewrites the root in `output`, if it needs that and may have it. A failure changes nothing.
@@ -57,6 +88,7 @@ impl<'a> Factoring<'a> {
         let (view, root) = (self.view, &self.view.base.cfg[self.root]);
         let threads =
             Vec::from_iter(root.productions.iter().map(|it| Thread::new(&it.symbols, it.place)));
+        let (threads, left) = self.without_abandoned(threads);
         let clashes = threads.iter().any(|thread| view.first_clash(thread).is_some());
         if !clashes && !view.rewrites {
             return Ok(());
@@ -75,6 +107,8 @@ impl<'a> Factoring<'a> {
                 return Err(failure);
             }
         }
+        let left = root.productions.iter().filter(|it| left.contains(&it.place));
+        self.output[self.root].productions.extend(left.cloned());
         let made = self.output.nonterminals.len() - nonterminals;
         for id in self.output.nonterminals.ids().rev().take(made).chain([self.root]) {
             let options = &mut self.output[id].options;
@@ -83,20 +117,38 @@ impl<'a> Factoring<'a> {
         Ok(())
     }
 
+    /// The threads to work on, and the places of the others.
+    fn without_abandoned(&self, mut threads: Vec<Thread>) -> (Vec<Thread>, HashSet<Place>) {
+        let mut left = HashSet::new();
+        if !self.plan.abandoned.is_empty() {
+            for group in self.view.partition(threads.clone()) {
+                if group.iter().any(|thread| self.plan.abandoned.contains(&thread.place)) {
+                    left.extend(group.iter().map(|thread| thread.place));
+                }
+            }
+            threads.retain(|thread| !left.contains(&thread.place));
+        }
+        (threads, left)
+    }
+
     fn fill(&mut self, State { id, threads, is_delayed }: State) -> Result<(), Failure> {
         let (mut productions, mut greedy_choices) = (Vec::new(), HashSet::new());
         let mut groups = self.partition(threads)?;
         while let Some(mut group) = groups.pop() {
             self.spend(&group)?;
+            let mut part = None;
             if let Some(rank) = self.to_expand(&mut group)? {
-                let expanded = self.expand(group, rank)?;
+                let kept = self.plan.keeps_calls.then(|| self.view.kept_call(&mut group, rank));
+                let kept = kept.flatten();
+                let expanded = self.expand(group, rank, kept.as_ref())?;
                 groups.extend(self.partition(expanded)?);
-            } else {
-                greedy_choices.extend(group.iter().filter_map(|thread| thread.greedy_choice));
-                let place = group[0].place;
-                let symbols = self.read_together(group, is_delayed, self.output[id].gives)?;
-                productions.push(Production::rewritten(symbols, place));
+                let Some(kept) = kept else { continue };
+                (part, group) = (Some(self.part(&kept)?), kept.callers);
             }
+            greedy_choices.extend(group.iter().filter_map(|thread| thread.greedy_choice));
+            let place = group[0].place;
+            let symbols = self.read_together(group, part, is_delayed, self.output[id].gives)?;
+            productions.push(Production::rewritten(symbols, place));
         }
         // Where the choice of a greedy rule has moved, `#[greedy]` moves along, and no further.
         self.output[id].options.greedy =
@@ -106,7 +158,8 @@ impl<'a> Factoring<'a> {
     }
 
     fn blame(&self, threads: &[Thread]) -> Failure {
-        Failure { culprit: threads.iter().find_map(|thread| thread.inlined).or(self.inlined) }
+        let culprit = threads.iter().find_map(|thread| thread.inlined).or(self.inlined);
+        Failure { culprit, place: threads[0].place }
     }
 
     /// Fails if two threads can end here, which is an ambiguity.
@@ -134,7 +187,13 @@ impl<'a> Factoring<'a> {
         ranks.and_then(|ranks| ranks.into_iter().max()).map(Some).ok_or_else(|| self.blame(group))
     }
 
-    fn expand(&mut self, group: Vec<Thread>, rank: usize) -> Result<Vec<Thread>, Failure> {
+    /// Replaces the calls of `rank` by their productions, but for those that are `kept`.
+    fn expand(
+        &mut self,
+        group: Vec<Thread>,
+        rank: usize,
+        kept: Option<&KeptCall>,
+    ) -> Result<Vec<Thread>, Failure> {
         let cfg = self.view.base.cfg;
         let ranks = &self.view.base.rank;
         let is_target = |head: &Symbol| head.callee().is_some_and(|it| ranks[it] == Some(rank));
@@ -152,10 +211,11 @@ impl<'a> Factoring<'a> {
             self.lookahead = self.lookahead.max(cfg[callee].options.lookahead);
             thread.rest.pop();
             for (index, production) in cfg[callee].productions.iter().enumerate() {
-                let mut thread = thread.clone();
-                if cfg[callee].options.greedy && cfg[callee].productions.len() > 1 {
-                    thread.greedy_choice = Some((callee, index));
+                if kept.is_some_and(|it| it.callee == callee && it.productions[index]) {
+                    continue;
                 }
+                let mut thread = thread.clone();
+                thread.greedy_choice = greedy_choice(cfg, callee, index).or(thread.greedy_choice);
                 let last = production.symbols.last().map(|&it| self.view.identity(it));
                 if thread.rest.iter().filter(|&&it| Some(self.view.identity(it)) == last).count()
                     >= limits::REWRITE_NESTING
@@ -176,10 +236,27 @@ impl<'a> Factoring<'a> {
         Ok(expanded)
     }
 
+    /// A call of just the kept productions.
+    fn part(&mut self, kept: &KeptCall) -> Result<Symbol, Failure> {
+        let (cfg, place) = (self.view.base.cfg, kept.callers[0].place);
+        let productions = cfg[kept.callee].productions.iter().enumerate();
+        let threads =
+            productions.filter(|&(index, _)| kept.productions[index]).map(|(index, it)| {
+                let greedy_choice = greedy_choice(cfg, kept.callee, index);
+                Thread { greedy_choice, ..Thread::new(&it.symbols, place) }
+            });
+        let callee = self.state(threads.collect(), false, cfg[kept.callee].gives)?;
+        let is_deeper =
+            |it: &Thread| matches!(it.rest[..], [.., Symbol::Call { deeper: true, .. }]);
+        Ok(Symbol::Call { callee, deeper: kept.callers.iter().all(is_deeper) })
+    }
+
     /// The production that reads what the threads have in common, then goes to their next state.
+    /// It reads `part`, if there is one, in place of their head.
     fn read_together(
         &mut self,
         mut threads: Vec<Thread>,
+        mut part: Option<Symbol>,
         mut is_delayed: bool,
         gives: SortId,
     ) -> Result<Vec<Symbol>, Failure> {
@@ -188,7 +265,10 @@ impl<'a> Factoring<'a> {
             symbols.push(Symbol::Resolve(threads[0].parent));
             is_delayed = false;
         }
-        while !is_delayed && let Some((outside, sort)) = self.view.nested_rule(&threads) {
+        while !is_delayed
+            && part.is_none()
+            && let Some((outside, sort)) = self.view.nested_rule(&threads)
+        {
             let after = self.split_off(&mut threads, outside);
             let callee = self.state(threads, false, sort)?;
             symbols.push(Symbol::Call { callee, deeper: true });
@@ -205,7 +285,7 @@ impl<'a> Factoring<'a> {
         while let Some(head) = self.view.common_head(&mut threads) {
             is_delayed = self.account_for_reductions(&mut threads, is_delayed, &mut symbols);
             threads.iter_mut().for_each(|thread| _ = thread.rest.pop());
-            symbols.push(head);
+            symbols.push(part.take().unwrap_or(head));
             self.spend(&threads)?;
         }
         symbols.push(Symbol::helper(self.state(threads, is_delayed, gives)?));
@@ -283,4 +363,8 @@ impl<'a> Factoring<'a> {
             id
         }))
     }
+}
+
+fn greedy_choice(cfg: &Cfg, callee: NonterminalId, index: usize) -> Option<(NonterminalId, usize)> {
+    (cfg[callee].options.greedy && cfg[callee].productions.len() > 1).then_some((callee, index))
 }

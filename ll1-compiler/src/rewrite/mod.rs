@@ -14,7 +14,7 @@ use crate::graph;
 use crate::ids::{Id, IdVec, NonterminalId};
 use crate::limits;
 use crate::lower::Semantics;
-use factor::{Factoring, Failure};
+use factor::{Factoring, Plan};
 use overhang::Overhang;
 use std::collections::HashSet;
 use threads::Base;
@@ -33,13 +33,6 @@ pub fn rewrite(written: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
     (cfg, copied)
 }
 
-/// What has been learnt about rewriting one nonterminal.
-#[derive(Clone, Default)]
-struct Attempts {
-    banned: Vec<NonterminalId>,
-    is_hopeless: bool,
-}
-
 /// Factoring can leave a rule's end in doubt (`A -> a | a b`), and so call for inlining it in its
 /// callers. Each round starts afresh, knowing the overhang that the one before revealed.
 fn determinise(cfg: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
@@ -51,7 +44,8 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
         overhang: Overhang::of(cfg, &sets),
         rank: ranks(cfg, &sets),
     };
-    let mut attempts = cfg.nonterminals.parallel(Attempts::default());
+    // `None` once a nonterminal is hopeless.
+    let mut plans = cfg.nonterminals.parallel(Some(Plan::default()));
     // Only failures are charged here, since successes are repeated in every round.
     let mut room_to_fail = limits::REWRITE_SYMBOLS;
     let (mut round, mut copied) = (1, 0);
@@ -64,22 +58,22 @@ fn determinise(cfg: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
                 continue;
             }
             let made = output.nonterminals.len();
-            while !attempts[id].is_hopeless {
+            while let Some(plan) = &mut plans[id] {
                 let own =
                     20 * cfg[id].productions.iter().map(|it| it.symbols.len() + 1).sum::<usize>();
                 let extra = limits::REWRITE_SYMBOLS_PER_RULE.min(room_to_fail).min(room_to_grow);
                 let mut room = own + extra;
-                let outcome =
-                    Factoring::new(&base, &mut output, id, &attempts[id].banned, &mut room).run();
+                let outcome = Factoring::new(&base, &mut output, id, plan, &mut room).run();
                 let spent = own + extra - room;
                 copied += spent;
-                let Err(Failure { culprit }) = outcome else {
+                let Err(failure) = outcome else {
                     room_to_grow -= extra.saturating_sub(room);
                     break;
                 };
                 room_to_fail = room_to_fail.saturating_sub(spent);
-                attempts[id].banned.extend(culprit);
-                attempts[id].is_hopeless = culprit.is_none() || room_to_fail == 0;
+                if !plan.learn(failure) || room_to_fail == 0 {
+                    plans[id] = None;
+                }
             }
             let callees = [&output[id]]
                 .into_iter()

@@ -56,6 +56,15 @@ impl Thread {
     }
 }
 
+/// A call that several threads start with, and that only some other thread keeps them from reading
+/// together. Expanding all of it could go on for ever, if it is recursive.
+pub struct KeptCall {
+    pub callee: NonterminalId,
+    /// For each production, whether no other thread starts like it, so that it stays behind a call.
+    pub productions: Vec<bool>,
+    pub callers: Vec<Thread>,
+}
+
 /// The base, as one attempt on one nonterminal sees it.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -154,6 +163,32 @@ impl View<'_> {
             }
         }
         Some(common)
+    }
+
+    /// A call of `rank` in `group` of which some productions need not be expanded.
+    pub fn kept_call(&self, group: &mut [Thread], rank: usize) -> Option<KeptCall> {
+        let Base { cfg, sets, rank: ranks, .. } = self.base;
+        let heads = Vec::from_iter(group.iter_mut().map(|it| it.head().and_then(Symbol::callee)));
+        heads.iter().flatten().find_map(|&callee| {
+            if ranks[callee] != Some(rank) || sets.nullable[callee] {
+                return None;
+            }
+            let (mut callers, mut contested) = (Vec::new(), TerminalSet::default());
+            for (thread, &head) in group.iter().zip(&heads) {
+                match head == Some(callee) {
+                    true if self.head_clashes(thread) => return None,
+                    true => callers.push(thread.clone()),
+                    false => _ = contested.add(&self.first(&thread.rest).terminals),
+                }
+            }
+            let all = cfg[callee].productions.iter();
+            let firsts = Vec::from_iter(all.map(|it| sets.first_of(&it.symbols).terminals));
+            // What starts like a production that is expanded must be expanded too.
+            while firsts.iter().any(|first| first.meets(&contested) && contested.add(first)) {}
+            let productions = Vec::from_iter(firsts.iter().map(|first| !first.meets(&contested)));
+            let is_useful = callers.len() > 1 && productions.contains(&true);
+            is_useful.then_some(KeptCall { callee, productions, callers })
+        })
     }
 
     /// Finds a rule that has been inlined in itself, and within which the threads settle all

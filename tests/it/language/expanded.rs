@@ -170,7 +170,9 @@ fn pick(
 }
 
 /// Rewriting inlines these rules in themselves, which random grammars seldom call for.
-const NESTING: [&str; 2] = [
+const NESTING: [&str; 4] = [
+    "S -> n c | E s; E -> U | U p E; U -> n | l E r | z U | z l t r;",
+    "A -> C | U e A; C -> K | C p K; K -> U | l t r K; U -> n | l A r | m K | z U | z l t r;",
     "X -> O (X | t)* l s r | l n s r; O -> l n r;",
     "E -> E p T | T; T -> l (N (c N)*)? r a T | l E r | n; N -> n;",
 ];

@@ -111,6 +111,22 @@ fn any_grammar_rewritten() {
 }
 
 #[test]
+fn recursive_rules_that_several_alternatives_start_with() {
+    let reach = survey(150, |rng| {
+        let mut some = |all: &[&str]| {
+            let chosen = all[1..].iter().filter(|_| rng.percent(55));
+            Vec::from_iter(all[..1].iter().chain(chosen).copied()).join(" | ")
+        };
+        let start = some(&["E s", "n c", "U e S", "l t r s", "U? d", "V w"]);
+        let expression = some(&["U | U p E", "l t r t", "V q"]);
+        let unary = some(&["n | z U | z l t r", "l E r", "m U* k", "n j", "z z t"]);
+        let rules = format!("S -> {start} | v V; E -> {expression}; U -> {unary}; V -> U;");
+        Grammar::read(&rules).with("#![rewrite]")
+    });
+    assert!(reach.mended >= 90, "{reach:?}");
+}
+
+#[test]
 fn more_lookahead() {
     let reach = survey(600, |rng| {
         let notation = notation(rng);
