@@ -127,6 +127,12 @@ impl Compilation {
 
     /// The generated items. A refused grammar still has them all, so that its uses compile.
     pub fn expand(&self) -> TokenStream {
-        emit::emit(self)
+        self.expand_with(TokenStream::new())
+    }
+
+    /// The same, given a `compile_error!` that the front end reports anyway. With it, what could
+    /// not be read raises no errors of rustc's own.
+    pub fn expand_with(&self, error: TokenStream) -> TokenStream {
+        emit::emit(self, error)
     }
 }

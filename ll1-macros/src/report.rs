@@ -7,25 +7,30 @@ use ll1_compiler::source::{Place, Source};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// Adds a compilation's diagnostics to its expansion. `literal` is the one that holds its text.
-pub fn report(
-    compilation: &Compilation,
-    literal: Option<&str>,
-    mut expansion: TokenStream,
-) -> proc_macro::TokenStream {
+/// Diagnostics, as items that make rustc show them.
+pub struct Report {
+    pub all: TokenStream,
+    /// A copy of one of them.
+    pub first_error: TokenStream,
+}
+
+/// `literal` is the one that holds the grammar's text.
+pub fn report(compilation: &Compilation, literal: Option<&str>) -> Report {
     let source = &compilation.source;
     let reporter = Reporter { source, excerpts: Excerpts::new(source, literal) };
     let (errors, warnings): (Vec<_>, Vec<_>) =
         compilation.diagnostics.iter().partition(|it| it.is_error());
-    expansion.extend(warnings.into_iter().map(|it| reporter.warning(it)));
-    raise(errors.into_iter().flat_map(|it| reporter.errors(it)).collect(), expansion)
+    let errors = Vec::from_iter(errors.into_iter().flat_map(|it| reporter.errors(it)));
+    let mut all = raise(&errors);
+    all.extend(warnings.into_iter().map(|it| reporter.warning(it)));
+    Report { all, first_error: raise(&errors[..errors.len().min(1)]) }
 }
 
 /// The first and the last span of an error, and its text.
 type Error = ((Span, Span), String);
 
 #[cfg(any(feature = "proc-macro-error2", feature = "proc-macro-error3"))]
-fn raise(errors: Vec<Error>, expansion: TokenStream) -> proc_macro::TokenStream {
+fn raise(errors: &[Error]) -> TokenStream {
     #[cfg(not(feature = "proc-macro-error3"))]
     use proc_macro_error2 as backend;
     #[cfg(feature = "proc-macro-error3")]
@@ -34,24 +39,23 @@ fn raise(errors: Vec<Error>, expansion: TokenStream) -> proc_macro::TokenStream 
     use backend::DiagnosticExt;
 
     let run = || {
-        for ((first, last), message) in errors {
+        for ((first, last), message) in errors.iter().cloned() {
             let range = backend::SpanRange { first, last };
             backend::Diagnostic::spanned_range(range, backend::Level::Error, message).emit();
         }
-        backend::set_dummy(expansion.clone());
-        expansion.into()
+        proc_macro::TokenStream::new()
     };
-    backend::entry_point(std::panic::AssertUnwindSafe(run), false)
+    backend::entry_point(std::panic::AssertUnwindSafe(run), false).into()
 }
 
 /// `default-features = false` leaves no backend.
 #[cfg(not(any(feature = "proc-macro-error2", feature = "proc-macro-error3")))]
-fn raise(errors: Vec<Error>, expansion: TokenStream) -> proc_macro::TokenStream {
-    let errors = errors.into_iter().map(|((first, last), message)| {
+fn raise(errors: &[Error]) -> TokenStream {
+    let errors = errors.iter().cloned().map(|((first, last), message)| {
         let arguments = quote_spanned!(last=> { #message });
         quote_spanned!(first=> compile_error! #arguments)
     });
-    quote!(#(#errors)* #expansion).into()
+    errors.collect()
 }
 
 struct Reporter<'a> {

@@ -13,6 +13,7 @@ mod steps;
 mod tables;
 mod values;
 
+use crate::diagnostic::Diagnostic;
 use crate::ids::Id;
 use crate::resolve::Grammar;
 use crate::source::{Place, Source};
@@ -51,7 +52,7 @@ struct Machinery {
     entries: Vec<TokenStream>,
 }
 
-pub fn emit(compilation: &Compilation) -> TokenStream {
+pub fn emit(compilation: &Compilation, error: TokenStream) -> TokenStream {
     let Compilation { source, grammar, analysed, .. } = compilation;
     let declarations = &grammar.declarations;
     let generics = Generics::new(declarations, &grammar.token_type);
@@ -84,6 +85,8 @@ pub fn emit(compilation: &Compilation) -> TokenStream {
     let is_deprecated = names.any(|name| name.to_string() == "deprecated");
     let own_uses = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let root = scope.root();
+    let is_malformed = |it: &Diagnostic| it.is_error() && !it.code.is_from_analysis();
+    let unknown = compilation.diagnostics.iter().any(is_malformed).then(|| unknown(error));
     quote! {
         #types
 
@@ -96,11 +99,25 @@ pub fn emit(compilation: &Compilation) -> TokenStream {
         const _: () = {
             use #root::__private as __ll1;
 
+            #unknown
             #terminals
             #items
             #actions
             #impls
         };
+    }
+}
+
+/// Defines `Rust::unknown`. rustc keeps quiet about an unresolved name in a module, though not in
+/// a function, that has a `compile_error!`; and it shows an error that is repeated only once.
+fn unknown(error: TokenStream) -> TokenStream {
+    quote! {
+        mod __refused {
+            #error
+            pub type __Unknown = __Unresolved;
+            pub const __Unknown: __Unresolved = __Unresolved;
+        }
+        use __refused::*;
     }
 }
 

@@ -82,8 +82,8 @@ pub struct Rust {
 impl Rust {
     const UNKNOWN: &str = "__Unknown";
 
-    /// Stands for a type or a value that could not be read. It names nothing: beside a
-    /// `compile_error!` rustc does not report that, nor any error that would follow from it.
+    /// Stands for a type or a value that could not be read. The expansion defines it as
+    /// something that rustc cannot resolve, so that no error follows from it.
     pub fn unknown(place: Place) -> Self {
         let name = Ident::new(Self::UNKNOWN, proc_macro2::Span::call_site());
         Self { tokens: quote::quote!(#name), place }

@@ -38,6 +38,11 @@ mod unreadable {
     }
 }
 
+fn _in_a_function() -> bool {
+    ll1::grammar! { S: i32 -> a:Nmu { a + 1 } | Num Num; Num: i32 -> "n" { 1 }; }
+    Grammar::parse(["n"]).is_ok()
+}
+
 fn main() {
     let _: i64 = Calc::parse([Token::Num(1)]).ok().unwrap();
     let _: Option<i64> = Calc::twice_parser().parse([Token::Plus]).ok();
