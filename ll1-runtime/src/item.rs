@@ -9,8 +9,8 @@ use core::ops::Range;
 /// | --- | --- | --- |
 /// | `T` | its index | |
 /// | `&T`, cloned | its index | a slice |
-/// | `(T, Range<usize>)` | the range | |
-/// | `(usize, T, usize)` | start and end | |
+/// | `(T, Range<usize>)`, or a reference to it | the range | |
+/// | `(usize, T, usize)`, or a reference to it | start and end | |
 /// | `Result<T, E>` | its index | a `logos` lexer |
 /// | `Result<(usize, T, usize), E>` | start and end | a lexer for LALRPOP |
 /// | `(Result<T, E>, Range<usize>)` | the range | `logos`' `.spanned()` |
@@ -69,6 +69,10 @@ items! {
         |(token, span), _, _| Split(Ok(token), span);
     impl<T> (usize, T, usize), Never, spanned: true,
         |(start, token, end), _, _| Split(Ok(token), start..end);
+    impl<T: Clone> &(T, Range<usize>), Never, spanned: true,
+        |(token, span), _, _| Split(Ok(token.clone()), span.clone());
+    impl<T: Clone> &(usize, T, usize), Never, spanned: true,
+        |(start, token, end), _, _| Split(Ok(token.clone()), *start..*end);
     impl<T, E> Result<T, E>, May<E>, spanned: false,
         |token, index, _| Split(token, index..index + 1);
     impl<T, E> (Result<T, E>, Range<usize>), May<E>, spanned: true,

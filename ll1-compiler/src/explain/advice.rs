@@ -8,6 +8,7 @@ use super::trial::{Change, Target, Trial};
 use super::written::rule_of;
 use super::{Explainer, greedy, words, work};
 use crate::analyse::{Conflict, ConflictKind};
+use crate::cfg::Role;
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::RuleId;
 use crate::limits;
@@ -35,6 +36,12 @@ impl Explainer<'_> {
         let mut helps = Vec::from_iter(self.as_list(site, &target));
 
         let mut rewrite = self.fix(REWRITE, &[rule], &target);
+        // A looser loop could read an operator too, which looks like an ambiguity and is none.
+        let is_operator =
+            matches!(language.cfg[conflict.nonterminal].role, Role::TighterOperators { .. });
+        if is_operator && let Some(fix) = self.looking_ahead(PLAIN, &[rule], &target) {
+            return error.help(self.attributes(&fix));
+        }
         let is_settled = rewrite.is_some() || !helps.is_empty();
         let ambiguity = (!is_settled)
             .then(|| language.pair(conflict, Goal::Ambiguity, &self.searches))

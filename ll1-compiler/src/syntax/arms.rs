@@ -7,6 +7,7 @@ use super::cursor::Cursor;
 use super::rust::take_type;
 use super::token::Token;
 use crate::diagnostic::{Code, Diagnostic};
+use proc_macro2::Delimiter;
 
 const EXAMPLE: &str =
     "an arm looks like `num: i64 = Token::Num(n) => n,` or `\"+\" = Token::Plus,`";
@@ -37,7 +38,11 @@ impl Reader<'_> {
                     self.give_up(start.before(block), error.help(EXAMPLE));
                 }
             }
-            self.separator(&mut block);
+            // As in a `match`, a block needs no comma after it.
+            let has_block = matches!(start.before(block), [.., arrow, last] if arrow.is('>') && last.group(Delimiter::Brace).is_some());
+            if !has_block || block.at(",") || block.at(";") {
+                self.separator(&mut block);
+            }
         }
         arms
     }

@@ -12,10 +12,10 @@ pub(crate) enum Mark {
 }
 
 /// The marked leaves, in order.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Marks(Vec<Marked>);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Marked {
     leaf: usize,
     mark: Mark,

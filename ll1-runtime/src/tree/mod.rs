@@ -46,7 +46,19 @@ pub struct Tree<T, R: 'static> {
     nodes: Vec<Slot>,
 }
 
-#[derive(Clone, Copy, Default)]
+/// Trees are equal if they have the same shape, repairs, tokens and spans.
+impl<T: PartialEq, R> PartialEq for Tree<T, R> {
+    fn eq(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.record, &other.record);
+        (&self.nodes, &self.marks) == (&other.nodes, &other.marks)
+            && (&ours.terminals, &ours.tokens) == (&theirs.terminals, &theirs.tokens)
+            && (0..ours.terminals.len()).all(|leaf| ours.span(leaf) == theirs.span(leaf))
+    }
+}
+
+impl<T: Eq, R> Eq for Tree<T, R> {}
+
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Slot {
     reduction: ReductionId,
     /// How many nodes its subtree has.

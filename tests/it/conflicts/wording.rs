@@ -26,6 +26,19 @@ fn ebnf_is_spoken_of_as_written() {
 }
 
 #[test]
+fn operators_that_start_alike_are_not_called_ambiguous() {
+    let error = error("E -> #[left(1)] E lt E | #[left(2)] E lt lt E | id;");
+    error.says("put #[lookahead(2)] on `E`");
+    assert!(!error.notes.concat().contains("ambiguous"), "{error:#?}");
+}
+
+#[test]
+fn what_rewriting_cannot_mend_does_not_hold_up_the_rest_of_its_rule() {
+    let rules = "A | B | i S | i S e S | r | r x; A -> a A b | c; B -> a B b b | d;";
+    error(&format!("#![rewrite] #[greedy] S -> {rules}")).says("on `a`, two alternatives");
+}
+
+#[test]
 fn examples_come_from_the_first_entry_point_if_they_can() {
     error("S -> x x x T; pub T -> a | a b;").says("example: x x x • a b");
     error("S -> x; pub T -> a | a b;").says("(starting from `T`)");

@@ -48,8 +48,28 @@ fn without_spans_a_span_is_an_index() {
 fn with_spans() {
     shape!(|token, at| (*token, at), 3_usize..5, 8_usize..9);
     shape!(|token, at| (at.start, *token, at.end), 3_usize..5, 8_usize..9);
+    shape!(|token, at| &*Box::leak(Box::new((*token, at))), 3_usize..5, 8_usize..9);
+    shape!(|token, at| &*Box::leak(Box::new((at.start, *token, at.end))), 3_usize..5, 8_usize..9);
     shape!(|token, at| Ok::<_, Bad>((at.start, *token, at.end)), 3_usize..5, 8_usize..9);
     shape!(|token, at| (Ok::<_, Bad>(*token), at), 3_usize..5, 8_usize..9);
+}
+
+#[test]
+fn trees_are_equal_by_shape_repairs_and_spans() {
+    let parser = Pair::parser();
+    let tree = parser.tree("ab".chars()).unwrap();
+    assert_eq!(tree, parser.recover([('a', 0..1), ('b', 1..2)]).tree);
+    assert_ne!(tree, parser.recover([('a', 0..1), ('b', 2..3)]).tree);
+    assert_ne!(tree, parser.recover("a".chars()).tree);
+}
+
+#[test]
+fn an_arm_with_a_block_needs_no_comma() {
+    ll1::grammar! {
+        tokens char { digit: u32 = c @ '0'..='9' => { c as u32 - 48 } "+" = '+' }
+        S: u32 -> digit "+";
+    }
+    assert_eq!(Grammar::parse("7+".chars()), Ok(7));
 }
 
 #[test]
