@@ -329,7 +329,9 @@ impl Alternatives<'_, '_> {
             && !inside.rest.iter().any(|it| it.is('|'))
             && !OPERATORS.iter().any(|it| after.at(it.0));
         self.has_ebnf |= !is_idle && depth == 0;
-        if !is_idle || self.quotes_parentheses || !(self.is_bare || place == self.place) {
+        // Who quotes the other terminals may still forget in `F -> ( E )`, but not around EBNF.
+        let is_plain = place == self.place && inside.rest.iter().all(|it| it.atom().is_some());
+        if !is_idle || self.quotes_parentheses || !(self.is_bare || is_plain) {
             return Ok(kind);
         }
         let error = Diagnostic::new(Code::Unquoted, place, "the terminals `(` and `)` need quotes")

@@ -70,6 +70,7 @@ fn what_rewriting_settles_is_not_reported() {
 #[test]
 fn other_errors_have_no_echoes() {
     assert_eq!(codes("S -> Missing a | Missing b;"), [UnknownName]);
+    assert_eq!(codes(r#"S -> (S "a" "c"?) | "b";"#), [LeftRecursion]);
     assert_eq!(codes("E -> #[prefix(1)] E p E | x;"), [Precedence]);
     let all = errors("S -> A B; A -> a | a c; B -> Missing | b b b;");
     assert_eq!(all[0].examples()[0].tokens, ["a", "b", "b", "b"]);
