@@ -130,8 +130,8 @@ impl Compilation {
         self.expand_with(TokenStream::new())
     }
 
-    /// The same, given a `compile_error!` that the front end reports anyway. With it, what could
-    /// not be read raises no errors of rustc's own.
+    /// The same, along with the `compile_error!` of the first error. That goes where it keeps rustc
+    /// from raising errors of its own about what could not be read.
     pub fn expand_with(&self, error: TokenStream) -> TokenStream {
         emit::emit(self, error)
     }

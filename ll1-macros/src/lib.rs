@@ -11,7 +11,7 @@ use proc_macro::TokenStream;
 pub fn grammar(input: TokenStream) -> TokenStream {
     let input::Input { parsed, literal, dependency } = input::read(input.into());
     let compilation = ll1_compiler::compile(parsed);
-    let report::Report { first_error, all } = report::report(&compilation, literal.as_deref());
+    let report::Report { first_error, rest } = report::report(&compilation, literal.as_deref());
     let expansion = compilation.expand_with(first_error);
-    quote::quote!(#all #expansion #dependency).into()
+    quote::quote!(#expansion #rest #dependency).into()
 }

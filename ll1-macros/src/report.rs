@@ -9,9 +9,8 @@ use quote::{quote, quote_spanned};
 
 /// Diagnostics, as items that make rustc show them.
 pub struct Report {
-    pub all: TokenStream,
-    /// A copy of one of them.
     pub first_error: TokenStream,
+    pub rest: TokenStream,
 }
 
 /// `literal` is the one that holds the grammar's text.
@@ -21,9 +20,10 @@ pub fn report(compilation: &Compilation, literal: Option<&str>) -> Report {
     let (errors, warnings): (Vec<_>, Vec<_>) =
         compilation.diagnostics.iter().partition(|it| it.is_error());
     let errors = Vec::from_iter(errors.into_iter().flat_map(|it| reporter.errors(it)));
-    let mut all = raise(&errors);
-    all.extend(warnings.into_iter().map(|it| reporter.warning(it)));
-    Report { all, first_error: raise(&errors[..errors.len().min(1)]) }
+    let (first, others) = errors.split_at(errors.len().min(1));
+    let (first_error, mut rest) = (raise(first), raise(others));
+    rest.extend(warnings.into_iter().map(|it| reporter.warning(it)));
+    Report { first_error, rest }
 }
 
 /// The first and the last span of an error, and its text.

@@ -13,12 +13,11 @@ mod steps;
 mod tables;
 mod values;
 
-use crate::diagnostic::Diagnostic;
 use crate::ids::Id;
 use crate::resolve::Grammar;
 use crate::source::{Place, Source};
 use crate::steps::{Program, Purpose};
-use crate::syntax::ast::{Attribute, AttributeKind};
+use crate::syntax::ast::{Attribute, AttributeKind, Rust};
 use crate::table::Table;
 use crate::{Analysed, Compilation};
 use actions::Actions;
@@ -85,9 +84,13 @@ pub fn emit(compilation: &Compilation, error: TokenStream) -> TokenStream {
     let is_deprecated = names.any(|name| name.to_string() == "deprecated");
     let own_uses = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let root = scope.root();
-    let is_malformed = |it: &Diagnostic| it.is_error() && !it.code.is_from_analysis();
-    let unknown = compilation.diagnostics.iter().any(is_malformed).then(|| unknown(error));
+    let body = quote!(#terminals #items #actions #impls);
+    let (outside, inside) = match accepted.is_none() && has_unknown(body.clone()) {
+        true => (None, Some(unknown(error))),
+        false => (Some(error), None),
+    };
     quote! {
+        #outside
         #types
 
         #cfgs
@@ -99,17 +102,21 @@ pub fn emit(compilation: &Compilation, error: TokenStream) -> TokenStream {
         const _: () = {
             use #root::__private as __ll1;
 
-            #unknown
-            #terminals
-            #items
-            #actions
-            #impls
+            #inside
+            #body
         };
     }
 }
 
-/// Defines `Rust::unknown`. rustc keeps quiet about an unresolved name in a module, though not in
-/// a function, that has a `compile_error!`; and it shows an error that is repeated only once.
+fn has_unknown(code: TokenStream) -> bool {
+    code.into_iter().any(|tree| match tree {
+        TokenTree::Group(group) => has_unknown(group.stream()),
+        tree => matches!(tree, TokenTree::Ident(name) if name == Rust::UNKNOWN),
+    })
+}
+
+/// Defines [`Rust::unknown`]. rustc keeps quiet about an unresolved name in a module, though not
+/// in a function, that has a `compile_error!`.
 fn unknown(error: TokenStream) -> TokenStream {
     quote! {
         mod __refused {

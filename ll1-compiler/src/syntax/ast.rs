@@ -80,7 +80,7 @@ pub struct Rust {
 }
 
 impl Rust {
-    const UNKNOWN: &str = "__Unknown";
+    pub const UNKNOWN: &str = "__Unknown";
 
     /// Stands for a type or a value that could not be read. The expansion defines it as
     /// something that rustc cannot resolve, so that no error follows from it.

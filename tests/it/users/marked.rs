@@ -41,3 +41,11 @@ fn the_users_own_code_warns_where_it_stands() {
 fn a_type_error_is_reported_once_where_it_stands() {
     assert_marked("mistakes", include_str!("crates/mistakes.rs"), "error");
 }
+
+#[test]
+fn one_mistake_is_one_error_in_a_module_and_in_a_function() {
+    let grammar = "ll1::grammar! { S: u8 -> a:Missing { a + 1 }; }";
+    let source = format!("{grammar} pub fn f() {{ {} }}", grammar.replace("Missing", "Absent"));
+    let report = Scratch::new("refused").file("src/lib.rs", source).cargo(&["check"]).stderr;
+    assert!(report.contains("due to 2 previous errors"), "{report}");
+}
