@@ -99,17 +99,21 @@ impl View<'_> {
         for (member, first) in threads.into_iter().enumerate().zip(firsts) {
             let (mut terminals, mut members) = (first.terminals.clone(), vec![member]);
             if seen.meets(&terminals) {
-                for (more, others) in
+                for (more, mut others) in
                     groups.extract_if(.., |(other, _)| other.meets(&first.terminals))
                 {
                     terminals.add(&more);
+                    // Moving the larger group each time would take quadratic time.
+                    if others.len() > members.len() {
+                        std::mem::swap(&mut members, &mut others);
+                    }
                     members.extend(others);
                 }
-                order::sort_by(&mut members, |(index, _)| *index);
             }
             seen.add(&terminals);
             groups.push((terminals, members));
         }
+        groups.iter_mut().for_each(|(_, members)| order::sort_by(members, |(index, _)| *index));
         order::sort_by(&mut groups, |(_, members)| usize::MAX - members[0].0);
         groups
             .into_iter()

@@ -43,6 +43,12 @@ fn a_sentence_too_long_to_show_is_left_out() {
 }
 
 #[test]
+fn rewriting_gives_up_on_exponentially_many_ways_to_be_empty() {
+    let rules = "#![rewrite] S -> a N N N N a | N N N N N N N N S; N -> | | | ;";
+    assert!(codes(rules).contains(&Code::LeftRecursion));
+}
+
+#[test]
 fn lookahead_over_its_limit_names_the_limit() {
     let tokens = rules(300, |n, _| format!("t{n} | ")) + "t";
     let error = error(&format!("#[lookahead(4)] S -> s T T x | s T T y; T -> {tokens};"));

@@ -49,8 +49,8 @@ ll1::grammar! {
 
 ll1::grammar! {
     grammar RuleType;
-    S: Missing -> "(" S ")" | all:T+ { todo!("{}", all.len()) }; //~ cannot find type `Missing`
-    T: Absent -> "a" { todo!() }; //~ cannot find type `Absent`
+    S: Missing -> "(" S ")" | all:T+ { panic!("{}", all.len()) }; //~ cannot find type `Missing`
+    T: Absent -> "a" { panic!() }; //~ cannot find type `Absent`
 }
 
 ll1::grammar! {
