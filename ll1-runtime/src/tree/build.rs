@@ -89,17 +89,17 @@ impl Builder {
         record.tokens.shrink_to_fit();
         record.terminals.shrink_to_fit();
         record.spans.shrink_to_fit();
-        Tree { table: self.table, rules, record, marks, nodes: preorder(&self.nodes) }
+        Tree { table: self.table, rules, record, marks, nodes: preorder(self.nodes) }
     }
 }
 
-/// Puts the nodes in preorder, and moves each empty one inside its parent.
-fn preorder(postorder: &[Slot]) -> Vec<Slot> {
-    let mut nodes = vec![Slot::default(); postorder.len()];
-    // Each ancestor with the postorder index of its first descendant.
-    let mut ancestors: Vec<(usize, Slot)> = Vec::new();
-    for (index, mut slot) in postorder.iter().copied().enumerate().rev() {
-        while ancestors.pop_if(|(first, _)| *first > index).is_some() {}
+/// Takes the nodes from postorder to preorder in place, and moves each empty one inside its parent.
+fn preorder(mut nodes: Vec<Slot>) -> Vec<Slot> {
+    // Reading backwards meets parents first. Each waits here, with the index of its first
+    // descendant, until that has been read: its own place is no earlier, and so is then free.
+    let mut ancestors: Vec<(u32, Slot)> = Vec::new();
+    for index in (0..nodes.len()).rev() {
+        let mut slot = nodes[index];
         if let Some((_, parent)) = ancestors.last()
             && slot.start == slot.end
         {
@@ -109,10 +109,12 @@ fn preorder(postorder: &[Slot]) -> Vec<Slot> {
                 (slot.start, slot.end) = (parent.start, Slot::LEADING);
             }
         }
-        let first = index + 1 - slot.size as usize;
-        nodes[first + ancestors.len()] = slot;
-        ancestors.push((first, slot));
+        ancestors.push((index as u32 + 1 - slot.size, slot));
+        while let Some((_, done)) = ancestors.pop_if(|(first, _)| *first as usize == index) {
+            nodes[index + ancestors.len()] = done;
+        }
     }
+    nodes.shrink_to_fit();
     nodes
 }
 
