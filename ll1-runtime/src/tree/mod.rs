@@ -58,7 +58,7 @@ impl<T: PartialEq, R> PartialEq for Tree<T, R> {
 
 impl<T: Eq, R> Eq for Tree<T, R> {}
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 struct Slot {
     reduction: ReductionId,
     /// How many nodes its subtree has.
