@@ -4,9 +4,9 @@
 //! that. But if it is refused anyway, and for something in that very alternative, it is read again
 //! with `+` as a terminal that lacks its quotes, and those errors are shown instead.
 
+use crate::ast::Doubt;
 use crate::diagnostic::{self, Code, Diagnostic, Note, Report};
 use crate::resolve::{Expr, ExprKind, Grammar};
-use crate::syntax::ast::Doubt;
 use crate::syntax::{self, Parsed, Reading};
 use crate::{Compilation, compile_as_read, suggest};
 

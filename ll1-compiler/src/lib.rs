@@ -5,41 +5,22 @@
 //! Data flows one way, and each stage has its own type:
 //!
 //! ```text
-//! syntax -> resolve -> lower -> rewrite -> analyse -> table -> steps -> emit
+//! syntax -> resolve -> lower -> rewrite -> analyse -> table -> emit
 //!                                             `-> explain
 //! ```
+//!
+//! This crate runs the stages and is all that a front end names. They lie in four crates, so that
+//! Cargo builds them side by side: every user's first build waits for them.
 
-pub mod analyse;
-pub mod cfg;
-pub mod diagnostic;
-mod emit;
-mod explain;
-pub mod graph;
 mod hindsight;
-pub mod ids;
-pub mod limits;
-pub mod lower;
-mod names;
-mod order;
-pub mod resolve;
-mod rewrite;
 #[cfg(feature = "run")]
 pub mod run;
-pub mod sheet;
-pub mod source;
-mod steps;
-pub mod suggest;
-pub mod syntax;
-pub mod table;
-pub mod terminal_set;
 
 pub use hindsight::compile;
+pub use ll1_analysis::*;
+pub use ll1_syntax as syntax;
 
-use analyse::{Analysis, Sets};
-use cfg::Cfg;
-use diagnostic::Diagnostic;
-use ids::{IdVec, RuleId};
-use lower::{Lowered, Semantics};
+use ll1_analysis::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};
 use resolve::Grammar;
 use source::{Source, Text};
@@ -55,24 +36,12 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub struct Analysed {
-    /// The grammar as written, with helpers for its EBNF.
-    pub written: Cfg,
-    pub written_sets: Sets,
-    pub semantics: Semantics,
-    /// The grammar that the parser runs. It has the nonterminals of `written`, and perhaps more.
-    pub cfg: Cfg,
-    pub analysis: Analysis,
-    /// The symbols that rewriting copied, and the steps of the search for lookahead.
-    pub work: usize,
-}
-
 fn compile_as_read(Parsed { source, grammar, mut diagnostics }: Parsed) -> Compilation {
     let grammar = resolve::resolve(&source, grammar, &mut diagnostics);
     let analysed =
         Analysed::of(&grammar, &mut diagnostics).map_err(|error| diagnostics.push(error)).ok();
     if let Some(analysed) = &analysed {
-        explain::explain(&grammar, analysed, &mut diagnostics);
+        ll1_explain::explain(&grammar, analysed, &mut diagnostics);
     }
     diagnostic::sort(&mut diagnostics);
     // Each use of a template repeats the faults of its rule.
@@ -84,35 +53,6 @@ fn compile_as_read(Parsed { source, grammar, mut diagnostics }: Parsed) -> Compi
 pub fn compile_text(name: &str, text: &str) -> Compilation {
     let (name, text) = (name.into(), text.into());
     compile(syntax::parse_text(Text { name, text, span: Span::call_site(), origin: (1, 1) }))
-}
-
-impl Analysed {
-    /// Fails if the grammar is over a limit.
-    pub fn of(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
-        let Lowered { cfg: written, semantics } = lower::lower(grammar, diagnostics)?;
-        let (cfg, copied) = rewrite::rewrite(&written, &semantics);
-        let analysis = Analysis::of(&cfg);
-        table::check_size(&cfg, &analysis)?;
-        Ok(Self {
-            written_sets: Sets::of(&written),
-            written,
-            semantics,
-            work: copied + analysis.steps,
-            analysis,
-            cfg,
-        })
-    }
-
-    /// Which rules some entry point reaches.
-    pub fn used_rules(&self, grammar: &Grammar) -> IdVec<RuleId, bool> {
-        let mut is_used = grammar.rules.parallel(false);
-        for (id, nonterminal) in self.written.nonterminals.entries() {
-            if let Some(rule) = nonterminal.rule() {
-                is_used[rule] |= self.written_sets.reachable[id];
-            }
-        }
-        is_used
-    }
 }
 
 impl Compilation {
@@ -133,6 +73,7 @@ impl Compilation {
     /// The same, along with the `compile_error!` of the first error. That goes where it keeps rustc
     /// from raising errors of its own about what could not be read.
     pub fn expand_with(&self, error: TokenStream) -> TokenStream {
-        emit::emit(self, error)
+        let Self { source, grammar, analysed, .. } = self;
+        ll1_emit::emit(source, grammar, analysed.as_ref(), self.is_refused(), error)
     }
 }

@@ -8,10 +8,10 @@ use crate::console::{Console, Outcome, listed};
 use crate::diagnostics;
 use crate::load::Loaded;
 use annotate_snippets::Level;
+use ll1_compiler::ast::Options;
 use ll1_compiler::diagnostic::{Code, Diagnostic};
 use ll1_compiler::ids::RuleId;
 use ll1_compiler::resolve::Grammar;
-use ll1_compiler::syntax::ast::Options;
 use ll1_compiler::{Analysed, Compilation, compile, compile_text, limits};
 use operators::Form;
 

@@ -13,9 +13,9 @@
 //! refuses if it is the tighter. The flat form, an automaton over the operators, is always exact.
 
 use super::names::Names;
+use ll1_compiler::ast::{Fixity, Name, Sequence};
 use ll1_compiler::ids::RuleId;
 use ll1_compiler::resolve::{Alternative, Expr, ExprKind, Grammar, Rule};
-use ll1_compiler::syntax::ast::{Fixity, Name, Sequence};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most states of the flat form, which has one for each set of non-associative levels.

@@ -1,10 +1,10 @@
 //! A rewritten grammar as text.
 
 use super::names::Names;
+use ll1_compiler::ast::{self, Rust, Tokens, TokensBody};
 use ll1_compiler::cfg::{Cfg, Role, Symbol};
 use ll1_compiler::ids::{IdVec, NonterminalId};
 use ll1_compiler::resolve::Grammar;
-use ll1_compiler::syntax::ast::{self, Rust, Tokens, TokensBody};
 
 /// A rule that is longer has each alternative on a line of its own.
 const WIDTH: usize = 100;

@@ -2,8 +2,8 @@
 
 use super::html;
 use crate::console::printable;
+use ll1_compiler::ast::Repeat as Times;
 use ll1_compiler::resolve::{Expr, ExprKind, Grammar, List, Rule};
-use ll1_compiler::syntax::ast::Repeat as Times;
 use railroad::{
     Choice, Diagram, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence,
     SimpleEnd, SimpleStart, Stack, Terminal,

@@ -1,0 +1,183 @@
+//! Errors and warnings, as data. Only the front ends print.
+
+use crate::order;
+use crate::source::Place;
+
+macro_rules! catalogue {
+    ($($variant:ident = $code:literal, $title:literal;)*) => {
+        /// What a diagnostic is about. `docs/diagnostics.md` has an entry for each.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Code {
+            $(#[doc = $title] $variant,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The stable code, such as `L301`.
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $code,)*
+                }
+            }
+
+            pub fn title(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $title,)*
+                }
+            }
+        }
+    };
+}
+
+catalogue! {
+    Unreadable = "L001", "unreadable grammar file";
+    Limit = "L002", "limit exceeded";
+    Syntax = "L101", "malformed syntax";
+    Attribute = "L102", "bad attribute";
+    Unquoted = "L103", "terminal without quotes";
+    Quotes = "L104", "wrong quotes";
+    Arrow = "L105", "wrong arrow";
+    Semicolon = "L106", "missing or stray semicolon";
+    Empty = "L107", "wrong spelling of the empty alternative";
+    MisplacedAction = "L108", "misplaced action";
+    Notation = "L109", "notation of another tool";
+    UnknownName = "L201", "unknown name";
+    Duplicate = "L202", "duplicate definition";
+    Terminal = "L203", "terminal does not fit the token type";
+    Template = "L204", "wrong use of a template";
+    EndlessTemplate = "L205", "template expands without end";
+    MissingAction = "L206", "missing action";
+    Precedence = "L207", "precedence does not fit the alternative";
+    MissingType = "L208", "missing type";
+    FirstFirst = "L301", "FIRST/FIRST conflict";
+    FirstFollow = "L302", "FIRST/FOLLOW conflict";
+    LeftRecursion = "L303", "left recursion";
+    NoSentence = "L304", "rule derives no sentence";
+    NullableRepetition = "L305", "repetition of something nullable";
+    Unreachable = "L401", "unreachable rule";
+    Doubtful = "L402", "notation that looks like a terminal";
+    RepeatedSpan = "L403", "`@span` bound twice";
+}
+
+impl Code {
+    /// Whether it is an error in a grammar that is well formed, and so has sets and a table.
+    pub fn is_from_analysis(self) -> bool {
+        use Code::*;
+        matches!(self, FirstFirst | FirstFollow | LeftRecursion | NoSentence | NullableRepetition)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub message: String,
+    pub place: Place,
+    /// Further places that are involved.
+    pub labels: Vec<Label>,
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub place: Place,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Note {
+    /// A fact.
+    Note(String),
+    /// Something to do.
+    Help(String),
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, place: Place, message: impl Into<String>) -> Self {
+        Self { code, message: message.into(), place, labels: Vec::new(), notes: Vec::new() }
+    }
+
+    /// `what` is the unit of `limit`, such as "terminals".
+    pub fn limit(place: Place, limit: usize, what: &str) -> Self {
+        Self::new(Code::Limit, place, format!("over the limit of {limit} {what}"))
+    }
+
+    pub fn is_error(&self) -> bool {
+        !matches!(self.code, Code::Unreachable | Code::Doubtful | Code::RepeatedSpan)
+    }
+
+    #[must_use]
+    pub fn label(mut self, place: Place, message: impl Into<String>) -> Self {
+        self.labels.push(Label { place, message: message.into() });
+        self
+    }
+
+    #[must_use]
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(Note::Note(text.into()));
+        self
+    }
+
+    #[must_use]
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(Note::Help(text.into()));
+        self
+    }
+}
+
+/// Puts them in source order.
+pub fn sort(diagnostics: &mut [Diagnostic]) {
+    order::sort_by(diagnostics, |it| it.place.range().start);
+}
+
+/// Gathers the diagnostics of a stage, and keeps them few enough to read.
+#[derive(Default)]
+pub struct Report {
+    /// Each with how often it was repeated.
+    kept: Vec<(Diagnostic, usize)>,
+    dropped: usize,
+    count: usize,
+}
+
+impl Report {
+    const LONGEST: usize = 100;
+
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.count += 1;
+        if self.is_full() {
+            self.dropped += 1;
+        } else {
+            self.kept.push((diagnostic, 0));
+        }
+    }
+
+    /// For a habit, which is one mistake however often it shows: only the first with its message
+    /// is kept.
+    pub fn push_once(&mut self, diagnostic: Diagnostic) {
+        match self.kept.iter_mut().find(|(it, _)| it.message == diagnostic.message) {
+            Some((_, repeats)) => (*repeats, self.count) = (*repeats + 1, self.count + 1),
+            None => self.push(diagnostic),
+        }
+    }
+
+    /// How many were pushed, kept or not.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.kept.len() == Self::LONGEST
+    }
+
+    pub fn finish(self) -> Vec<Diagnostic> {
+        let mut all = Vec::from_iter(self.kept.into_iter().map(|(it, repeats)| match repeats {
+            0 => it,
+            1 => it.note("the same goes for 1 more place"),
+            _ => it.note(format!("the same goes for {repeats} more places")),
+        }));
+        if let Some(last) = all.last_mut().filter(|_| self.dropped > 0) {
+            last.notes.push(Note::Note(format!("{} more errors are not shown", self.dropped)));
+        }
+        all
+    }
+}

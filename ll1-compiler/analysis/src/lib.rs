@@ -1,0 +1,75 @@
+//! From a grammar's [`ast`] to its [`table`], and the types that all of the compiler shares.
+//!
+//! **Internal.** Any release may change anything here; depend on the `ll1` crate instead.
+//!
+//! Data flows one way, and each stage has its own type:
+//!
+//! ```text
+//! ast -> resolve -> lower -> rewrite -> analyse -> table
+//! ```
+
+pub mod analyse;
+pub mod ast;
+pub mod cfg;
+pub mod diagnostic;
+pub mod graph;
+pub mod ids;
+pub mod limits;
+pub mod lower;
+pub mod names;
+pub mod order;
+pub mod resolve;
+mod rewrite;
+pub mod sheet;
+pub mod source;
+pub mod suggest;
+pub mod table;
+pub mod terminal_set;
+
+use analyse::{Analysis, Sets};
+use cfg::Cfg;
+use diagnostic::Diagnostic;
+use ids::{IdVec, RuleId};
+use lower::{Lowered, Semantics};
+use resolve::Grammar;
+
+pub struct Analysed {
+    /// The grammar as written, with helpers for its EBNF.
+    pub written: Cfg,
+    pub written_sets: Sets,
+    pub semantics: Semantics,
+    /// The grammar that the parser runs. It has the nonterminals of `written`, and perhaps more.
+    pub cfg: Cfg,
+    pub analysis: Analysis,
+    /// The symbols that rewriting copied, and the steps of the search for lookahead.
+    pub work: usize,
+}
+
+impl Analysed {
+    /// Fails if the grammar is over a limit.
+    pub fn of(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
+        let Lowered { cfg: written, semantics } = lower::lower(grammar, diagnostics)?;
+        let (cfg, copied) = rewrite::rewrite(&written, &semantics);
+        let analysis = Analysis::of(&cfg);
+        table::check_size(&cfg, &analysis)?;
+        Ok(Self {
+            written_sets: Sets::of(&written),
+            written,
+            semantics,
+            work: copied + analysis.steps,
+            analysis,
+            cfg,
+        })
+    }
+
+    /// Which rules some entry point reaches.
+    pub fn used_rules(&self, grammar: &Grammar) -> IdVec<RuleId, bool> {
+        let mut is_used = grammar.rules.parallel(false);
+        for (id, nonterminal) in self.written.nonterminals.entries() {
+            if let Some(rule) = nonterminal.rule() {
+                is_used[rule] |= self.written_sets.reachable[id];
+            }
+        }
+        is_used
+    }
+}

@@ -1,0 +1,85 @@
+//! Which expressions have values, and of what types.
+
+use super::Lowerer;
+use super::types::Types;
+use crate::ast::{Repeat, Sequence};
+use crate::ids::{RuleId, TypeId};
+use crate::resolve::{Expr, ExprKind};
+
+impl<'g> Lowerer<'g> {
+    /// Whether `expr` has a value even when it is not bound.
+    pub(super) fn has_value(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Terminal(terminal) => self.grammar.terminals[*terminal].value.is_some(),
+            ExprKind::Rule(rule, _) => self.grammar.rules[*rule].ty.is_some(),
+            ExprKind::List(_, arguments) => self.has_value(&arguments[0]),
+            _ => expr.parts().into_iter().any(|part| self.has_value(part)),
+        }
+    }
+
+    /// Which of `exprs` make up their value: those that have one, or else a lone one, so that
+    /// `("+" | "-")` gives its token.
+    pub(super) fn picks<'e>(&self, exprs: impl ExactSizeIterator<Item = &'e Expr>) -> Vec<usize> {
+        let is_lone = exprs.len() == 1;
+        let picked = exprs.enumerate().filter(|(_, expr)| is_lone || self.has_value(expr));
+        picked.map(|(index, _)| index).collect()
+    }
+
+    /// The type that binding `expr` gives.
+    pub(super) fn type_of(&mut self, expr: &Expr) -> TypeId {
+        match &expr.kind {
+            ExprKind::Terminal(terminal) => {
+                let declared = self.grammar.terminals[*terminal].value.as_ref();
+                declared.map_or(self.token_type, |(ty, _)| {
+                    self.semantics.types.intern(ty.tokens.clone())
+                })
+            }
+            ExprKind::Range { .. } => self.token_type,
+            ExprKind::Rule(rule, arguments) => {
+                self.rule_type(*rule, arguments).unwrap_or(Types::unit())
+            }
+            ExprKind::Parameter(..) => Types::unit(),
+            ExprKind::List(_, arguments) => {
+                let item = self.type_of(&arguments[0]);
+                self.semantics.types.vec(item)
+            }
+            ExprKind::Repeat(inner, repeat) => {
+                let inner = self.type_of(inner);
+                match repeat {
+                    Repeat::Optional => self.semantics.types.option(inner),
+                    Repeat::Star | Repeat::Plus => self.semantics.types.vec(inner),
+                }
+            }
+            ExprKind::Group(sequences) => {
+                let types = Vec::from_iter(sequences.iter().map(|it| self.sequence_type(it)));
+                // Values that differ in type are for rustc to report; mere tokens are let go.
+                let agree = types.iter().all(|&ty| ty == types[0]);
+                let mut typed = types.iter().copied().filter(|&ty| ty != Types::unit());
+                typed.next().filter(|_| agree || self.has_value(expr)).unwrap_or(Types::unit())
+            }
+        }
+    }
+
+    fn sequence_type(&mut self, sequence: &Sequence<Expr>) -> TypeId {
+        let picks = self.picks(sequence.exprs.iter());
+        let fields =
+            Vec::from_iter(picks.into_iter().map(|index| self.type_of(&sequence.exprs[index])));
+        self.semantics.types.tuple(&fields)
+    }
+
+    pub(super) fn rule_type(&mut self, rule: RuleId, arguments: &[Expr]) -> Option<TypeId> {
+        let ty = self.grammar.rules[rule].ty.as_ref()?;
+        let arguments = self.argument_types(rule, arguments);
+        let tokens = self.semantics.types.substitute(ty.tokens.clone(), &arguments);
+        Some(self.semantics.types.intern(tokens))
+    }
+
+    pub(super) fn argument_types(
+        &mut self,
+        rule: RuleId,
+        arguments: &[Expr],
+    ) -> Vec<(&'g str, TypeId)> {
+        let parameters = self.grammar.rules[rule].parameters.iter().zip(arguments);
+        parameters.map(|(parameter, argument)| (&*parameter.text, self.type_of(argument))).collect()
+    }
+}

@@ -1,0 +1,173 @@
+//! A grammar as written, with every name resolved to an id.
+
+use crate::ast::{
+    Attribute, Declarations, Name, Options, Precedence, Recover, Repeat, Rust, Sequence,
+};
+use crate::ids::{AlternativeId, Id, IdVec, RuleId, TerminalId};
+use crate::source::Place;
+use proc_macro2::TokenStream;
+
+#[derive(Clone)]
+pub struct Grammar {
+    pub declarations: Declarations,
+    pub token_type: TokenStream,
+    /// The last one is the end of input.
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// How to classify a token: the first that fits wins.
+    pub arms: Vec<Arm>,
+    pub rules: IdVec<RuleId, Rule>,
+    pub alternatives: IdVec<AlternativeId, Alternative>,
+    /// The first rule, then each `pub` one.
+    pub entries: Vec<RuleId>,
+}
+
+#[derive(Clone)]
+pub struct Terminal {
+    /// Without quotes; `$` for the end of input.
+    pub name: String,
+    /// As written; `$` for the end of input.
+    pub text: String,
+    /// Its type, and the expression that gives its value.
+    pub value: Option<(Rust, Rust)>,
+    /// It stands in for something unknown or malformed, which has been reported.
+    pub is_stand_in: bool,
+}
+
+#[derive(Clone)]
+pub struct Arm {
+    /// `None` for trivia.
+    pub terminal: Option<TerminalId>,
+    pub pattern: TokenStream,
+    pub guard: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub name: Name,
+    pub is_public: bool,
+    pub parameters: Vec<Name>,
+    /// `None` also for `()`.
+    pub ty: Option<Rust>,
+    /// With those of the whole grammar, and with what precedence implies.
+    pub options: Options,
+    pub recover: Option<Recover>,
+    pub attributes: Vec<Attribute>,
+    pub alternatives: Vec<AlternativeId>,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub rule: RuleId,
+    /// Each with its binding.
+    pub items: Vec<(Option<Rust>, Expr)>,
+    /// The bindings of `@span`.
+    pub spans: Vec<Rust>,
+    pub action: Option<Rust>,
+    pub precedence: Option<Precedence>,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub enum ExprKind {
+    Terminal(TerminalId),
+    /// A range of characters or bytes that was split into the terminals `low..=high`.
+    Range {
+        low: TerminalId,
+        high: TerminalId,
+        text: String,
+    },
+    Rule(RuleId, Vec<Expr>),
+    /// A parameter of the enclosing template, by position.
+    Parameter(usize, String),
+    /// The item and the separator.
+    List(List, Box<[Expr; 2]>),
+    Group(Vec<Sequence<Expr>>),
+    Repeat(Box<Expr>, Repeat),
+}
+
+/// A built-in separated list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct List {
+    pub name: &'static str,
+    pub may_be_empty: bool,
+    pub may_end_with_separator: bool,
+}
+
+impl List {
+    pub const ALL: [Self; 4] = [
+        Self { name: "sep_by", may_be_empty: true, may_end_with_separator: false },
+        Self { name: "sep_by1", may_be_empty: false, may_end_with_separator: false },
+        Self { name: "sep_end_by", may_be_empty: true, may_end_with_separator: true },
+        Self { name: "sep_end_by1", may_be_empty: false, may_end_with_separator: true },
+    ];
+}
+
+impl Expr {
+    /// The expressions directly inside it.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            ExprKind::Terminal(_) | ExprKind::Range { .. } | ExprKind::Parameter(..) => Vec::new(),
+            ExprKind::Rule(_, arguments) => arguments.iter().collect(),
+            ExprKind::List(_, arguments) => arguments.iter().collect(),
+            ExprKind::Group(sequences) => sequences.iter().flat_map(|it| &it.exprs).collect(),
+            ExprKind::Repeat(inner, _) => vec![inner],
+        }
+    }
+
+    /// It and all the expressions inside it, at any depth.
+    pub fn all(&self) -> Vec<&Self> {
+        let (mut all, mut done) = (vec![self], 0);
+        while let Some(next) = all.get(done) {
+            all.extend(next.parts());
+            done += 1;
+        }
+        all
+    }
+}
+
+impl Grammar {
+    pub fn end(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// A terminal as a sentence about it would name it.
+    pub fn display(&self, terminal: TerminalId) -> &str {
+        if terminal == self.end() { "end of input" } else { &self.terminals[terminal].text }
+    }
+
+    /// The expression in the grammar's own notation.
+    pub fn text(&self, expr: &Expr) -> String {
+        let applied = |name: &str, arguments: &[Expr]| match arguments {
+            [] => name.to_string(),
+            _ => format!(
+                "{name}<{}>",
+                Vec::from_iter(arguments.iter().map(|it| self.text(it))).join(", ")
+            ),
+        };
+        match &expr.kind {
+            ExprKind::Terminal(terminal) => self.terminals[*terminal].text.clone(),
+            ExprKind::Range { text, .. } | ExprKind::Parameter(_, text) => text.clone(),
+            ExprKind::Rule(rule, arguments) => applied(&self.rules[*rule].name.text, arguments),
+            ExprKind::List(list, arguments) => applied(list.name, &arguments[..]),
+            ExprKind::Group(sequences) => {
+                let texts = sequences.iter().map(|it| self.sequence_text(&it.exprs));
+                format!("({})", Vec::from_iter(texts).join(" | "))
+            }
+            ExprKind::Repeat(inner, Repeat::Optional) => self.text(inner) + "?",
+            ExprKind::Repeat(inner, Repeat::Star) => self.text(inner) + "*",
+            ExprKind::Repeat(inner, Repeat::Plus) => self.text(inner) + "+",
+        }
+    }
+
+    /// The expressions side by side, or `ε`.
+    pub fn sequence_text<'e>(&self, exprs: impl IntoIterator<Item = &'e Expr>) -> String {
+        let texts = Vec::from_iter(exprs.into_iter().map(|expr| self.text(expr)));
+        if texts.is_empty() { "ε".into() } else { texts.join(" ") }
+    }
+}

@@ -1,0 +1,358 @@
+//! What the terminals are, and how a token is matched to one.
+
+use super::grammar::{Arm, ExprKind, Terminal};
+use crate::ast::{self, Rust, Spelled, Spelling, Tokens, TokensBody};
+use crate::diagnostic::{Code, Diagnostic, Report};
+use crate::ids::{IdVec, TerminalId};
+use crate::names;
+use crate::order;
+use crate::source::{Place, Source};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use std::collections::HashMap;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    /// Only what `tokens` declares.
+    Arms,
+    /// Every name is a variant of the token type.
+    Variants,
+    /// Tokens are `&str`. `lower_case` says whether any name in lower case is a terminal.
+    Strings {
+        lower_case: bool,
+    },
+    Chars,
+    Bytes,
+}
+
+pub struct Terminals<'s> {
+    source: &'s Source,
+    mode: Mode,
+    /// There is no `tokens` declaration.
+    pub is_inferred: bool,
+    pub token_type: TokenStream,
+    pub all: IdVec<TerminalId, Terminal>,
+    pub arms: Vec<Arm>,
+    known: HashMap<Spelling, (TerminalId, Place)>,
+    /// The pieces of ranges in order, each with the character or byte at which it starts.
+    pieces: Vec<(u32, TerminalId)>,
+}
+
+/// The range of code points or bytes that a spelling stands for.
+fn bounds(spelling: &Spelling) -> Option<(u32, u32)> {
+    match *spelling {
+        Spelling::Chars(low, high) => Some((low.into(), high.into())),
+        Spelling::Bytes(low, high) => Some((low.into(), high.into())),
+        Spelling::Name(_) | Spelling::Str(_) => None,
+    }
+}
+
+/// The spelling without quotes.
+fn plain_name(spelled: &Spelled) -> String {
+    match &spelled.spelling {
+        Spelling::Name(name) | Spelling::Str(name) => name.clone(),
+        Spelling::Chars(low, high) if low == high => low.to_string(),
+        Spelling::Chars(low, high) => format!("{low}..={high}"),
+        Spelling::Bytes(low, high) if low == high => byte_name(*low),
+        Spelling::Bytes(low, high) => format!("{}..={}", byte_name(*low), byte_name(*high)),
+    }
+}
+
+/// `ty` without any `&`, `&'a` or `&'a mut` before it.
+fn referent(ty: &TokenStream) -> TokenStream {
+    let mut after_quote = false;
+    let is_prefix = |tree: &TokenTree| {
+        let text = tree.to_string();
+        std::mem::replace(&mut after_quote, text == "'") || matches!(&*text, "&" | "'" | "mut")
+    };
+    ty.clone().into_iter().skip_while(is_prefix).collect()
+}
+
+fn byte_name(byte: u8) -> String {
+    if byte.is_ascii() { char::from(byte).to_string() } else { byte.escape_ascii().to_string() }
+}
+
+impl<'s> Terminals<'s> {
+    /// `uses` are all the symbols in the rules that name no rule or parameter.
+    pub fn new(
+        source: &'s Source,
+        tokens: Option<Tokens>,
+        uses: &[&Spelled],
+        lower_case: bool,
+        report: &mut Report,
+    ) -> Self {
+        let (ty, body) = tokens.map_or((None, None), |tokens| (tokens.ty, Some(tokens.body)));
+        let type_name = ty.as_ref().map(|ty| referent(&ty.tokens).to_string()).unwrap_or_default();
+        // A name that is no terminal is an error either way, and should not sway the choice.
+        let is_terminal = |it: &Spelled| match &it.spelling {
+            Spelling::Name(name) => lower_case && name.starts_with(char::is_lowercase),
+            _ => true,
+        };
+        let all = |kind: fn(&Spelling) -> bool| {
+            let mut terminals = uses.iter().filter(|it| is_terminal(it)).peekable();
+            terminals.peek().is_some() && terminals.all(|it| kind(&it.spelling))
+        };
+        let mode = match &body {
+            Some(TokensBody::Arms(_)) => Mode::Arms,
+            Some(TokensBody::Names(_)) => Mode::Strings { lower_case: false },
+            Some(TokensBody::Variants) if type_name == "char" => Mode::Chars,
+            Some(TokensBody::Variants) if type_name == "u8" => Mode::Bytes,
+            Some(TokensBody::Variants) if type_name != "str" => Mode::Variants,
+            None if all(|it| matches!(it, Spelling::Chars(..))) => Mode::Chars,
+            None if all(|it| matches!(it, Spelling::Bytes(..))) => Mode::Bytes,
+            _ => Mode::Strings { lower_case },
+        };
+        let token_type = match (ty, mode) {
+            (Some(ty), _) => ty.tokens,
+            (None, Mode::Chars) => quote!(::core::primitive::char),
+            (None, Mode::Bytes) => quote!(::core::primitive::u8),
+            (None, _) => quote!(&::core::primitive::str),
+        };
+        let (all, arms, known, pieces) = Default::default();
+        let mut this = Self {
+            source,
+            mode,
+            is_inferred: body.is_none(),
+            token_type,
+            all,
+            arms,
+            known,
+            pieces,
+        };
+        match body {
+            Some(TokensBody::Arms(arms)) => {
+                let errors = arms.into_iter().filter_map(|arm| this.declare_arm(arm).err());
+                errors.for_each(|error| report.push(error));
+            }
+            Some(TokensBody::Names(names)) => {
+                let errors = names.iter().filter_map(|name| this.declare_name(name).err());
+                errors.for_each(|error| report.push(error));
+            }
+            _ if matches!(mode, Mode::Chars | Mode::Bytes) => this.split_ranges(uses),
+            _ => {}
+        }
+        this
+    }
+
+    fn push(&mut self, spelled: &Spelled, value: Option<(Rust, Rust)>) -> TerminalId {
+        let (name, text) = (plain_name(spelled), spelled.text.clone());
+        self.all.push(Terminal { name, text, value, is_stand_in: false })
+    }
+
+    fn declare(
+        &mut self,
+        key: Spelling,
+        spelled: &Spelled,
+        value: Option<(Rust, Rust)>,
+    ) -> Result<TerminalId, Diagnostic> {
+        if let Some(&(_, first)) = self.known.get(&key) {
+            let message = format!("the terminal `{}` is declared twice", spelled.text);
+            let help = match self.mode {
+                Mode::Arms => "to give one terminal several tokens, join the patterns with `|`",
+                _ => "remove one of them",
+            };
+            let error = Diagnostic::new(Code::Duplicate, spelled.place, message);
+            return Err(error.label(first, "...first here").help(help));
+        }
+        let terminal = self.push(spelled, value);
+        self.known.insert(key, (terminal, spelled.place));
+        Ok(terminal)
+    }
+
+    fn declare_arm(&mut self, arm: ast::Arm) -> Result<(), Diagnostic> {
+        let declared =
+            arm.terminal.map(|it| self.declare(it.spelling.clone(), &it, arm.ty.zip(arm.value)));
+        let (pattern, guard) = (arm.pattern.tokens, arm.guard.map(|guard| guard.tokens));
+        self.arms.push(Arm { terminal: declared.transpose()?, pattern, guard });
+        Ok(())
+    }
+
+    fn declare_name(&mut self, spelled: &Spelled) -> Result<TerminalId, Diagnostic> {
+        let name = plain_name(spelled);
+        if bounds(&spelled.spelling).is_some_and(|(low, high)| low != high) {
+            return Err(self.misfit(spelled));
+        }
+        let pattern = Literal::string(&name).into_token_stream();
+        let terminal = self.declare(Spelling::Str(name), spelled, None)?;
+        self.arms.push(Arm { terminal: Some(terminal), pattern, guard: None });
+        Ok(terminal)
+    }
+
+    /// Cuts the ranges wherever one starts or ends, so that no two terminals overlap.
+    fn split_ranges(&mut self, uses: &[&Spelled]) {
+        let mut cuts = Vec::new();
+        let mut written = HashMap::new();
+        for spelled in uses {
+            if let Some((low, high)) = bounds(&spelled.spelling).filter(|_| self.fits(spelled)) {
+                cuts.extend([(low, 1), (high + 1, -1)]);
+                written.entry(&spelled.spelling).or_insert(&spelled.text);
+            }
+        }
+        order::sort_by(&mut cuts, |&(at, _)| at as usize);
+        let mut covering = 0;
+        for &[(start, change), (next, _)] in cuts.array_windows() {
+            covering += change;
+            // Surrogates are no characters, so a piece may shrink, or vanish.
+            let mut chars = (start..next).filter_map(char::from_u32);
+            let Some(low) = chars.next().filter(|_| covering > 0) else { continue };
+            let high = chars.next_back().unwrap_or(low);
+            let (spelling, literal): (_, fn(char) -> Literal) = match self.mode {
+                Mode::Bytes => {
+                    (Spelling::Bytes(low as u8, high as u8), |c| Literal::byte_character(c as u8))
+                }
+                _ => (Spelling::Chars(low, high), Literal::character),
+            };
+            let (first, last) = (literal(low), literal(high));
+            let (text, pattern) = match low == high {
+                true => (first.to_string(), quote!(#first)),
+                false => (format!("{first}..={last}"), quote!(#first..=#last)),
+            };
+            let text = written.get(&spelling).map_or(text, |&text| text.clone());
+            let terminal = self.push(&Spelled { spelling, text, place: Place::default() }, None);
+            self.pieces.push((low.into(), terminal));
+            self.arms.push(Arm { terminal: Some(terminal), pattern, guard: None });
+        }
+    }
+
+    fn fits(&self, spelled: &Spelled) -> bool {
+        matches!(
+            (self.mode, &spelled.spelling),
+            (Mode::Chars, Spelling::Chars(..)) | (Mode::Bytes, Spelling::Bytes(..))
+        )
+    }
+
+    fn misfit(&self, spelled: &Spelled) -> Diagnostic {
+        let text = &spelled.text;
+        let (reason, help) = match self.mode {
+            Mode::Chars => {
+                ("tokens are `char`", "write characters, such as `'a'` or `'0'..='9'`".into())
+            }
+            Mode::Bytes => {
+                ("tokens are `u8`", "write bytes, such as `b'a'` or `b'0'..=b'9'`".into())
+            }
+            Mode::Strings { .. } if self.is_inferred => (
+                "tokens are `&str`, because not every terminal is a character, or a byte",
+                "spell every terminal as a character: `'i' 'f'` for `\"if\"`".into(),
+            ),
+            Mode::Strings { .. } => {
+                ("tokens are `&str`", "for a grammar over characters, write `tokens char;`".into())
+            }
+            _ => (
+                "`tokens Type;` knows only the names of variants",
+                format!(
+                    "name the variant instead, or give `tokens` a block with an arm `{text} = ...`"
+                ),
+            ),
+        };
+        Diagnostic::new(
+            Code::Terminal,
+            spelled.place,
+            format!("`{text}` cannot be a terminal: {reason}"),
+        )
+        .help(help)
+    }
+
+    /// The terminal or terminals that `spelled` stands for; `None` if it is unknown.
+    pub fn lookup(&mut self, spelled: &Spelled) -> Result<Option<ExprKind>, Diagnostic> {
+        let known = |key: &Spelling| self.known.get(key).map(|it| it.0);
+        let terminal = match (self.mode, &spelled.spelling) {
+            (Mode::Arms, key) => known(key),
+            (Mode::Variants, key @ Spelling::Name(_)) if known(key).is_some() => known(key),
+            (Mode::Variants, Spelling::Name(name)) if !name.ends_with('\'') => {
+                Some(self.declare_variant(spelled)?)
+            }
+            (Mode::Strings { lower_case }, spelling) => {
+                let is_name = matches!(spelling, Spelling::Name(_));
+                let is_free =
+                    !is_name || lower_case && spelled.text.starts_with(char::is_lowercase);
+                match known(&Spelling::Str(plain_name(spelled))) {
+                    None if is_free => Some(self.declare_name(spelled)?),
+                    // Meeting `"NAME"` in a rule does not declare `NAME`.
+                    found => found.filter(|&it| is_free || self.all[it].text == spelled.text),
+                }
+            }
+            (_, Spelling::Name(_)) => None,
+            (_, spelling) => {
+                let bounds = bounds(spelling).filter(|_| self.fits(spelled));
+                let (low, high) = bounds.ok_or_else(|| self.misfit(spelled))?;
+                let before = |at| self.pieces.partition_point(|piece| piece.0 < at);
+                let mut pieces = self.pieces[before(low)..before(high + 1)].iter().map(|it| it.1);
+                match (pieces.next(), pieces.next_back()) {
+                    (Some(low), Some(high)) => {
+                        return Ok(Some(ExprKind::Range { low, high, text: spelled.text.clone() }));
+                    }
+                    (only, _) => only,
+                }
+            }
+        };
+        Ok(terminal.map(ExprKind::Terminal))
+    }
+
+    fn declare_variant(&mut self, spelled: &Spelled) -> Result<TerminalId, Diagnostic> {
+        let span = self.source.span(spelled.place);
+        let variant = names::ident(&spelled.text, span);
+        // A pattern's path takes no generic arguments.
+        let path = referent(&self.token_type).into_iter().take_while(|it| it.to_string() != "<");
+        let mut path = Vec::from_iter(path);
+        while path.pop_if(|last| last.to_string() == ":").is_some() {}
+        let terminal = self.declare(spelled.spelling.clone(), spelled, None)?;
+        let pattern = quote_spanned!(span=> #(#path)* :: #variant { .. });
+        self.arms.push(Arm { terminal: Some(terminal), pattern, guard: None });
+        Ok(terminal)
+    }
+
+    /// A terminal that conflicts with nothing, and whose value rustc accepts for any use.
+    pub fn stand_in(&mut self, text: &str) -> ExprKind {
+        let (name, text) = (text.to_string(), text.to_string());
+        let unknown = Rust::unknown(Place::default());
+        let value = Some((unknown.clone(), unknown));
+        ExprKind::Terminal(self.all.push(Terminal { name, text, value, is_stand_in: true }))
+    }
+
+    /// Where `name` is declared as a terminal.
+    pub fn declaration(&self, name: &str) -> Option<Place> {
+        let key = match self.mode {
+            Mode::Strings { .. } => Spelling::Str(name.into()),
+            _ => Spelling::Name(name.into()),
+        };
+        let &(terminal, place) = self.known.get(&key)?;
+        (self.all[terminal].text == name).then_some(place)
+    }
+
+    /// The terminal that `text` would have been with quotes, or else a stand-in.
+    pub fn unquoted(&mut self, text: &str, place: Place) -> ExprKind {
+        let quoted = format!("{text:?}");
+        let character = text.parse().ok().map(|c| Spelling::Chars(c, c));
+        let mut spellings = std::iter::once(Spelling::Str(text.into())).chain(character);
+        let found = spellings.find_map(|spelling| {
+            self.lookup(&Spelled { spelling, text: quoted.clone(), place }).ok().flatten()
+        });
+        found.unwrap_or_else(|| self.stand_in(&quoted))
+    }
+
+    /// Whether a name in lower case would be a terminal if every rule's name were in upper case.
+    pub fn lacks_only_upper_case(&self) -> bool {
+        self.is_inferred && self.mode == Mode::Strings { lower_case: false }
+    }
+
+    pub fn how_to_declare(&self, text: &str) -> String {
+        match self.mode {
+            Mode::Arms => {
+                format!("if it is a terminal, add an arm `{text} = ...` to `tokens`")
+            }
+            Mode::Chars if self.is_inferred && text.starts_with(char::is_lowercase) => {
+                format!("define it: `{text} -> ...;`; or, if it is a terminal, write `\"{text}\"`")
+            }
+            Mode::Strings { .. } => {
+                format!("if it is a terminal, write `\"{text}\"` or list it: `tokens {{ {text} }}`")
+            }
+            _ => format!("define it: `{text} -> ...;`"),
+        }
+    }
+
+    pub fn finish(mut self) -> (TokenStream, IdVec<TerminalId, Terminal>, Vec<Arm>) {
+        let end = Terminal { name: "$".into(), text: "$".into(), value: None, is_stand_in: false };
+        self.all.push(end);
+        (self.token_type, self.all, self.arms)
+    }
+}

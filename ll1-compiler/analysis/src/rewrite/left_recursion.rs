@@ -1,0 +1,99 @@
+//! Removing left recursion by the left-corner transform, one cycle at a time.
+//!
+//! To parse `A`, begin with any production of the cycle that does not start in the cycle. Having
+//! some member `X`, go on with any production that starts with `X`, until there is an `A`:
+//!
+//! ```text
+//! A        -> β After(B)     for each B -> β
+//! After(X) -> γ After(B)     for each B -> X γ
+//! After(A) -> ε
+//! ```
+//!
+//! For a cycle of one rule this is the textbook's `A -> β A'; A' -> γ A' | ε`. Unlike substitution,
+//! it does not grow exponentially, and every reduction stays right after its children.
+
+use crate::analyse::Sets;
+use crate::ast::Options;
+use crate::cfg::{Cfg, Production, Symbol};
+use crate::ids::{IdVec, NonterminalId};
+use crate::limits;
+
+pub fn remove(cfg: &mut Cfg) {
+    let sets = Sets::of(cfg);
+    let cycles = sets.left_recursive();
+    let mut cycle_of = cfg.nonterminals.parallel(None);
+    for (index, cycle) in cycles.iter().enumerate() {
+        cycle.iter().for_each(|&member| cycle_of[member] = Some(index));
+    }
+    let is_goal = goals(cfg, &sets, &cycle_of);
+    let mut room = limits::REWRITE_SYMBOLS;
+    for cycle in cycles {
+        let options =
+            cycle.iter().fold(Options::default(), |all, &member| all.or(cfg[member].options));
+        let productions = Vec::from_iter(
+            cycle.iter().flat_map(|&it| cfg[it].productions.iter().map(move |p| (it, p.clone()))),
+        );
+        // Behind something nullable, that something would have to be reduced before anyone knows how often.
+        let is_hidden = productions.iter().any(|(_, production)| {
+            let behind = sets.leading(&production.symbols).iter().skip(1);
+            behind
+                .filter_map(|symbol| symbol.callee())
+                .any(|callee| cycle.binary_search(&callee).is_ok())
+        });
+        let goals = Vec::from_iter(cycle.iter().copied().filter(|&member| is_goal[member]));
+        let size =
+            goals.len() * productions.iter().map(|(_, it)| it.symbols.len() + 1).sum::<usize>();
+        if options.rewrite && !is_hidden && size <= room {
+            room -= size;
+            for goal in goals {
+                cfg[goal].options = options;
+                transform(cfg, goal, &cycle, &productions);
+            }
+        }
+    }
+}
+
+/// Which nonterminals are used other than as a left corner within their own cycle.
+fn goals(
+    cfg: &Cfg,
+    sets: &Sets,
+    cycle_of: &IdVec<NonterminalId, Option<usize>>,
+) -> IdVec<NonterminalId, bool> {
+    let mut is_goal = cfg.nonterminals.parallel(false);
+    for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| sets.reachable[*id]) {
+        for (index, symbol) in
+            nonterminal.productions.iter().flat_map(|it| it.symbols.iter().enumerate())
+        {
+            if let Some(callee) = symbol.callee() {
+                is_goal[callee] |= index > 0 || cycle_of[callee] != cycle_of[id];
+            }
+        }
+    }
+    is_goal
+}
+
+fn transform(
+    cfg: &mut Cfg,
+    goal: NonterminalId,
+    cycle: &[NonterminalId],
+    productions: &[(NonterminalId, Production)],
+) {
+    let helpers = Vec::from_iter(
+        cycle.iter().map(|&member| cfg.add_rewritten(goal, vec![cfg[member].gives])),
+    );
+    let after =
+        |member: NonterminalId| cycle.binary_search(&member).ok().map(|index| helpers[index]);
+    cfg[goal].productions.clear();
+    for (owner, production) in productions {
+        let corner = production.symbols.first().and_then(|symbol| after(symbol.callee()?));
+        let mut symbols = production.symbols[usize::from(corner.is_some())..].to_vec();
+        symbols.extend(after(*owner).map(Symbol::helper));
+        cfg[corner.unwrap_or(goal)]
+            .productions
+            .push(Production::rewritten(symbols, production.place));
+    }
+    if let Some(done) = after(goal) {
+        let place = cfg[goal].place;
+        cfg[done].productions.push(Production::rewritten(Vec::new(), place));
+    }
+}

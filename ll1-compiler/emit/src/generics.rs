@@ -1,0 +1,120 @@
+//! The grammar's generic parameters, in each form that the generated items need.
+
+use super::numbered;
+use ll1_analysis::ast::{Declarations, Parameter, ParameterKind};
+use ll1_analysis::resolve::mentions_lifetime;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Lifetime, TypeParamBound, TypeTraitObject, WhereClause, WherePredicate};
+
+pub struct Generics {
+    /// `'s, T: Bound,`
+    pub parameters: TokenStream,
+    /// `'s, T,`
+    pub arguments: TokenStream,
+    /// What follows `where`, ending in a comma unless it is empty.
+    pub predicates: TokenStream,
+    /// A type that uses every parameter.
+    pub marker: TokenStream,
+    /// The `P` of `Parser<G, T, P>`: the parameters that the token type may not pin down.
+    pub extra: TokenStream,
+    /// The types that stand in `P` for constants that no array's length can hold.
+    pub carriers: TokenStream,
+    /// The context's type, which may bring a lifetime of its own.
+    pub context: TokenStream,
+}
+
+impl Generics {
+    pub fn new(declarations: &Declarations, token_type: &TokenStream) -> Self {
+        let written = declarations.context.as_ref().map_or(quote!(()), |(_, ty)| ty.tokens.clone());
+        let (context, lifetime) = bound_object(&written).unzip();
+        let all = Vec::from_iter(lifetime.iter().chain(&declarations.parameters));
+        let mut predicates = declarations.predicates.clone();
+        if predicates.clone().into_iter().last().is_some_and(|last| last.to_string() != ",") {
+            predicates.extend(quote!(,));
+        }
+
+        let (mut marked, mut extra, mut carriers) = (Vec::new(), Vec::new(), TokenStream::new());
+        for (index, parameter) in all.iter().enumerate() {
+            let (argument, declaration) = (argument(parameter), &parameter.declaration);
+            let mention = match parameter.kind {
+                ParameterKind::Lifetime => quote!(&#argument ()),
+                ParameterKind::Type if may_be_unsized(parameter, &predicates) => {
+                    quote!(__ll1::PhantomData<#argument>)
+                }
+                ParameterKind::Type => argument,
+                ParameterKind::Const if declaration.to_string().ends_with(" usize") => {
+                    quote!([(); #argument])
+                }
+                ParameterKind::Const => {
+                    let carrier = numbered("__Const", index);
+                    carriers.extend(quote!(pub struct #carrier<#declaration>;));
+                    quote!(#carrier<#argument>)
+                }
+            };
+            let is_pinned = parameter.kind == ParameterKind::Lifetime
+                && mentions_lifetime(token_type.clone(), &parameter.name);
+            extra.extend((!is_pinned).then(|| mention.clone()));
+            marked.push(mention);
+        }
+        // From `&'s T` in a field Rust infers `T: 's`, so the user need not write that.
+        marked.extend((all.len() > 1).then(|| token_type.clone()));
+        let (parameters, arguments) =
+            (all.iter().map(|it| declaration(it)), all.iter().map(|it| argument(it)));
+        Self {
+            parameters: quote!(#(#parameters,)*),
+            arguments: quote!(#(#arguments,)*),
+            predicates,
+            marker: quote!(__ll1::PhantomData<fn() -> (#(#marked,)*)>),
+            extra: quote!((#(#extra,)*)),
+            carriers,
+            context: context.unwrap_or(written),
+        }
+    }
+}
+
+/// A lifetime bears the macro's span, or lints would count its uses in each generated item.
+fn argument(parameter: &Parameter) -> TokenStream {
+    let mut name = parameter.name.clone();
+    if parameter.kind != ParameterKind::Lifetime {
+        return name.into_token_stream();
+    }
+    name.set_span(Span::call_site().located_at(name.span()));
+    Lifetime { apostrophe: name.span(), ident: name }.into_token_stream()
+}
+
+fn declaration(parameter: &Parameter) -> TokenStream {
+    let written = parameter.declaration.clone();
+    match syn::parse2::<syn::LifetimeParam>(written.clone()) {
+        Ok(syn::LifetimeParam { colon_token, bounds, .. }) => {
+            let name = argument(parameter);
+            quote!(#name #colon_token #bounds)
+        }
+        Err(_) => written,
+    }
+}
+
+fn may_be_unsized(parameter: &Parameter, predicates: &TokenStream) -> bool {
+    let relaxes = |bounds: TokenStream| bounds.into_iter().any(|tree| tree.to_string() == "?");
+    let clause = syn::parse2::<WhereClause>(quote!(where #predicates));
+    relaxes(parameter.declaration.clone())
+        || clause.iter().flat_map(|clause| &clause.predicates).any(|predicate| {
+            matches!(predicate, WherePredicate::Type(it)
+                if parameter.name == it.bounded_ty.to_token_stream().to_string()
+                    && relaxes(it.bounds.to_token_stream()))
+        })
+}
+
+/// Gives a bare `dyn Trait` a lifetime parameter, so that it may borrow as it could behind `&mut`.
+fn bound_object(ty: &TokenStream) -> Option<(TokenStream, Parameter)> {
+    ty.clone().into_iter().next().filter(|first| first.to_string() == "dyn")?;
+    let TypeTraitObject { bounds, .. } = syn::parse2(ty.clone()).ok()?;
+    if bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) {
+        return None;
+    }
+    let (name, declaration) = (Ident::new("__context", Span::call_site()), quote!('__context));
+    Some((
+        quote!(dyn #declaration + #bounds),
+        Parameter { kind: ParameterKind::Lifetime, name, declaration },
+    ))
+}

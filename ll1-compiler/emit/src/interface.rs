@@ -1,0 +1,232 @@
+//! The items that users name, and the impls that tie them to the runtime.
+
+use super::constants::Constants;
+use super::generics::Generics;
+use super::{Machinery, Scope, attributes, classify, steps};
+use ll1_analysis::ast::AttributeKind;
+use ll1_analysis::names;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use std::collections::HashSet;
+
+impl Scope<'_> {
+    /// The grammar's name with `suffix`.
+    fn type_name(&self, suffix: &str) -> Ident {
+        match &self.grammar.declarations.name {
+            Some(name) => names::ident(&format!("{}{suffix}", name.text), self.span(name.place)),
+            None => Ident::new(&format!("Grammar{suffix}"), Span::call_site()),
+        }
+    }
+
+    fn variants(&self) -> impl Iterator<Item = Ident> {
+        self.grammar
+            .rules
+            .iter()
+            .map(|rule| names::ident(&rule.name.text, self.span(rule.name.place)))
+    }
+
+    fn failure(&self) -> TokenStream {
+        let error = &self.error;
+        if self.grammar.declarations.error.is_some() {
+            quote!(__ll1::May<#error>)
+        } else {
+            quote!(__ll1::Never)
+        }
+    }
+}
+
+/// The grammar's struct and its enum of rules.
+pub fn types(scope: &Scope, reference: Option<String>) -> TokenStream {
+    let declarations = &scope.grammar.declarations;
+    let (name, rule, visibility) =
+        (scope.type_name(""), scope.type_name("Rule"), &declarations.visibility);
+    let passed =
+        attributes(&declarations.attributes, |kind| !matches!(kind, AttributeKind::Lint { .. }));
+    let cfgs = attributes(&declarations.attributes, |kind| kind == AttributeKind::Cfg);
+    let has_docs = declarations.attributes.iter().any(|it| it.kind == AttributeKind::Doc);
+    let summary = if has_docs { "" } else { "A parser made by `ll1::grammar!`.\n" };
+    let docs = format!("{summary}\n{}", reference.unwrap_or_default());
+    let rule_docs = format!("The rules of `{name}`, as its trees name them.");
+
+    // Two rules that clash as variants have been reported.
+    let mut seen = HashSet::new();
+    let variants = scope
+        .grammar
+        .rules
+        .iter()
+        .zip(scope.variants())
+        .filter(|(_, it)| seen.insert(it.to_string()));
+    let variants = variants.map(|(rule, variant)| {
+        let docs = attributes(&rule.attributes, |kind| kind == AttributeKind::Doc);
+        let default =
+            docs.is_empty().then(|| format!("The rule `{}`.", rule.name.text)).into_iter();
+        quote!(#docs #(#[doc = #default])* #variant)
+    });
+    quote! {
+        #passed
+        #[doc = #docs]
+        #visibility struct #name;
+
+        #cfgs
+        #[doc = #rule_docs]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #visibility enum #rule { #(#variants,)* }
+    }
+}
+
+pub fn impls(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenStream {
+    let (name, root) = (scope.type_name(""), scope.root());
+    let engine = engine(scope, machinery, constants);
+    let entries =
+        machinery.entries.iter().enumerate().map(|(index, items)| entry(scope, index, items));
+    let functions = functions(scope);
+    quote! {
+        #engine
+        #(#entries)*
+
+        impl #name {
+            /// The grammar as written, with its FIRST and FOLLOW sets and its table.
+            pub const GRAMMAR: #root::Grammar = __ll1::grammar(__TERMINALS, __RULES);
+            #functions
+        }
+    }
+}
+
+fn engine(scope: &Scope, machinery: &Machinery, constants: &Constants) -> TokenStream {
+    let Scope { grammar, engine, context, error, .. } = scope;
+    let Generics { parameters, predicates, marker, carriers, .. } = &scope.generics;
+    let Machinery { values, recognize, parse, looks_ahead, .. } = machinery;
+    let (token, rule, failure, variants) =
+        (&grammar.token_type, scope.type_name("Rule"), scope.failure(), scope.variants());
+    let end = constants.terminal(grammar.end());
+    let has_trivia = grammar.arms.iter().any(|arm| arm.terminal.is_none());
+    let classify = classify::emit(grammar, constants);
+    let is_cheap = steps::is_cheap_to_classify(grammar);
+    quote! {
+        #carriers
+        struct __Engine<#parameters>(#marker) where #predicates;
+
+        impl<#parameters> __ll1::Lexicon for #engine where #predicates {
+            type Token = #token;
+            const END: __ll1::TerminalId = #end;
+            const TRIVIA: __ll1::bool = #has_trivia;
+            const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
+            const IS_CHEAP: __ll1::bool = #is_cheap;
+
+            #[inline]
+            fn classify(__token: &Self::Token) -> __ll1::TerminalId { #classify }
+        }
+
+        impl<#parameters> __ll1::Engine for #engine where #predicates {
+            type Rule = #rule;
+            type Context = #context;
+            type Failure = #failure;
+            type Values = #values;
+            type Recognize = #recognize;
+            type Parse = #parse;
+
+            fn table() -> &'static __ll1::Table { &__TABLE }
+
+            fn rules() -> &'static [#rule] { &[#(#rule::#variants),*] }
+
+            fn describe(__error: &#error) -> __ll1::Option<__ll1::String> {
+                use __ll1::{ByDisplay as _, Otherwise as _};
+                (&__ll1::Describe(__error)).describe()
+            }
+        }
+    }
+}
+
+fn output_type(scope: &Scope, entry: usize) -> TokenStream {
+    let ty =
+        scope.grammar.entries.get(entry).and_then(|&rule| scope.grammar.rules[rule].ty.as_ref());
+    ty.map_or(quote!(()), |ty| ty.tokens.clone())
+}
+
+fn entry(scope: &Scope, index: usize, items: &TokenStream) -> TokenStream {
+    let Generics { parameters, arguments, predicates, extra, .. } = &scope.generics;
+    let (name, root, engine, token) =
+        (scope.type_name(""), scope.root(), &scope.engine, &scope.grammar.token_type);
+    let (entry, output) = (super::numbered("__Entry", index), output_type(scope, index));
+    let index = Literal::usize_unsuffixed(index);
+    quote! {
+        struct #entry<#parameters>(#engine) where #predicates;
+
+        impl<#parameters> __ll1::Entry for #entry<#arguments> where #predicates {
+            type Engine = #engine;
+            type Output = #output;
+            #items
+        }
+
+        #[doc(hidden)]
+        impl<#parameters __E> #root::Language<#token, #extra, #index> for #name
+        where
+            #predicates
+            #entry<#arguments>: __ll1::Same<As = __E>,
+            __E: __ll1::Entry<Engine: __ll1::Lexicon<Token = #token>>,
+        {
+            type Output = __E::Output;
+            type Rule = <__E::Engine as __ll1::Engine>::Rule;
+            type Context = <__E::Engine as __ll1::Engine>::Context;
+            type Failure = <__E::Engine as __ll1::Engine>::Failure;
+            type Engine = __E::Engine;
+            type Entry = __E;
+        }
+    }
+}
+
+/// `parser`, a parser for each `pub` rule, and `parse` or `parse_with`.
+fn functions(scope: &Scope) -> TokenStream {
+    let Scope { grammar, context, .. } = scope;
+    let Generics { parameters, predicates, extra, .. } = &scope.generics;
+    let (root, token, failure, output) =
+        (scope.root(), &grammar.token_type, scope.failure(), output_type(scope, 0));
+    let parser = |name: &str, index: usize, docs: String| {
+        let (name, index) = (Ident::new(name, Span::call_site()), Literal::usize_unsuffixed(index));
+        quote! {
+            #[doc = #docs]
+            #[must_use]
+            pub const fn #name<#parameters>() -> #root::Parser<Self, #token, #extra, #index> where #predicates {
+                #root::Parser::DEFAULT
+            }
+        }
+    };
+    let start = grammar.entries.first().map_or("", |&rule| &grammar.rules[rule].name.text);
+    let first = parser("parser", 0, format!("The parser for the first rule, `{start}`."));
+    let others =
+        grammar.entries.iter().enumerate().filter(|(_, rule)| grammar.rules[**rule].is_public).map(
+            |(index, &rule)| {
+                let rule = &grammar.rules[rule].name.text;
+                parser(&names::parser_function(rule), index, format!("The parser for `{rule}`."))
+            },
+        );
+    let (name, parameter, argument) = match grammar.declarations.context {
+        Some(_) => (quote!(parse_with), quote!(__context: &mut (#context),), quote!(__context,)),
+        None => (quote!(parse), quote!(), quote!()),
+    };
+    let inner = match grammar.declarations.error {
+        Some(_) => "an action's error, or an `ll1::Cause` if the iterator can fail too",
+        None => "the iterator's error, if it can fail",
+    };
+    let docs = format!(
+        "Short for `Self::parser().{name}(...)`.\n\n# Errors\n\n\
+         The first fault in the input. Its `inner()` gives {inner}."
+    );
+    quote! {
+        #first
+        #(#others)*
+
+        #[doc = #docs]
+        #[inline]
+        pub fn #name<#parameters __Item: #root::Item<#token>>(
+            #parameter
+            __tokens: impl __ll1::IntoIterator<Item = __Item>,
+        ) -> __ll1::Result<#output, #root::Error<#token, __ll1::Merged<__Item::Failure, #failure>>>
+        where
+            #predicates
+        {
+            #root::Parser::<Self, #token, #extra>::DEFAULT.#name(#argument __tokens)
+        }
+    }
+}

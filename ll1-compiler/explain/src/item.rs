@@ -1,0 +1,55 @@
+//! Positions in productions.
+
+use ll1_analysis::cfg::{Cfg, Production, Symbol};
+use ll1_analysis::ids::{IdVec, NonterminalId};
+
+/// One symbol of one production.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Item {
+    pub nonterminal: NonterminalId,
+    pub production: usize,
+    pub index: usize,
+}
+
+impl Item {
+    pub fn production(self, cfg: &Cfg) -> &Production {
+        &cfg[self.nonterminal].productions[self.production]
+    }
+
+    pub fn symbol(self, cfg: &Cfg) -> Symbol {
+        self.production(cfg).symbols[self.index]
+    }
+
+    pub fn before(self, cfg: &Cfg) -> &[Symbol] {
+        &self.production(cfg).symbols[..self.index]
+    }
+
+    pub fn after(self, cfg: &Cfg) -> &[Symbol] {
+        &self.production(cfg).symbols[self.index + 1..]
+    }
+}
+
+/// Each call in the productions of `nonterminal`, with its callee.
+pub fn calls(cfg: &Cfg, nonterminal: NonterminalId) -> Vec<(Item, NonterminalId)> {
+    let mut calls = Vec::new();
+    for (production, it) in cfg[nonterminal].productions.iter().enumerate() {
+        for (index, symbol) in it.symbols.iter().enumerate() {
+            calls.extend(symbol.callee().map(|it| (Item { nonterminal, production, index }, it)));
+        }
+    }
+    calls
+}
+
+/// Where each nonterminal is called.
+pub fn uses(cfg: &Cfg) -> IdVec<NonterminalId, Vec<Item>> {
+    let mut uses = cfg.nonterminals.parallel(Vec::new());
+    for (item, callee) in cfg.nonterminals.ids().flat_map(|id| calls(cfg, id)) {
+        uses[callee].push(item);
+    }
+    uses
+}
+
+/// What one pass over the grammar costs.
+pub fn size(cfg: &Cfg) -> usize {
+    cfg.nonterminals.iter().flat_map(|it| &it.productions).map(|it| it.symbols.len() + 1).sum()
+}

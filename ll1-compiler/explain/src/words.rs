@@ -1,0 +1,73 @@
+//! Small pieces of English.
+
+use ll1_analysis::ids::TerminalId;
+use ll1_analysis::resolve::Grammar;
+use ll1_analysis::terminal_set::TerminalSet;
+
+/// `a`, `a or b`, `a, b or c`; past six, the rest are counted.
+pub fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    const SHOWN: usize = 6;
+    if items.len() > SHOWN {
+        let rest = items.split_off(SHOWN - 1).len();
+        items.push(format!("{rest} more"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+pub fn names<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    list(names.into_iter().map(|name| format!("`{name}`")).collect(), "and")
+}
+
+/// A terminal in prose. A bare name would read as a word of the sentence around it.
+pub fn terminal(grammar: &Grammar, terminal: TerminalId) -> String {
+    let text = grammar.display(terminal);
+    let is_name = terminal != grammar.end() && !text.ends_with(['"', '\'']);
+    if is_name { format!("`{text}`") } else { text.into() }
+}
+
+pub fn terminals(grammar: &Grammar, terminals: &TerminalSet, conjunction: &str) -> String {
+    list(terminals.iter().map(|it| terminal(grammar, it)).collect(), conjunction)
+}
+
+pub fn number(number: usize) -> String {
+    let small = ["no", "one", "two", "three", "four"].get(number);
+    small.map_or_else(|| number.to_string(), |it| it.to_string())
+}
+
+/// A piece of a grammar, cut short if it is long. What is cut is never the `•`.
+pub fn brief(text: &str) -> String {
+    const LONGEST: usize = 64;
+    if text.chars().count() <= LONGEST {
+        return text.into();
+    }
+    let words = Vec::from_iter(text.split(' '));
+    let centre = words.iter().position(|word| word.starts_with('•')).unwrap_or(0);
+    let start = centre.saturating_sub(4);
+    let mut room = LONGEST;
+    let fits = words[start..].iter().take_while(|word| {
+        room = room.saturating_sub(word.chars().count() + 1);
+        room > 0
+    });
+    let end = (start + fits.count()).max(centre + 2).min(words.len());
+    let dots = |is_cut: bool| is_cut.then_some("…");
+    let shown = dots(start > 0).into_iter().chain(words[start..end].iter().copied());
+    Vec::from_iter(shown.chain(dots(end < words.len()))).join(" ")
+}
+
+/// Each row as one line, with the second column aligned.
+pub fn aligned(rows: Vec<(String, String)>) -> Vec<String> {
+    let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
+    rows.into_iter().map(|(left, right)| format!("{left:width$}   {right}")).collect()
+}
+
+/// A long chain without its middle.
+pub fn shortened(mut links: Vec<&str>) -> Vec<&str> {
+    const ENDS: usize = 4;
+    if links.len() > 2 * ENDS + 1 {
+        links.splice(ENDS..links.len() - ENDS, ["…"]);
+    }
+    links
+}

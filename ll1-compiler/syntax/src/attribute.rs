@@ -1,0 +1,208 @@
+//! Attributes: ours are read here, and Rust's are kept to pass on.
+
+use super::Reader;
+use super::cursor::Cursor;
+use super::token::{Kind, Token, deep};
+use ll1_analysis::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Recover, Rust};
+use ll1_analysis::diagnostic::{Code, Diagnostic};
+use ll1_analysis::source::Place;
+use ll1_analysis::{limits, suggest};
+use proc_macro2::{Delimiter, TokenTree};
+
+/// What a run of attributes stands on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    /// `#![...]`
+    Whole,
+    /// `grammar Name;`
+    Header,
+    /// Any other declaration, or an arm of `tokens`.
+    Declaration,
+    Rule,
+    Alternative,
+}
+
+#[derive(Default)]
+pub struct Attributes {
+    pub options: Options,
+    pub recover: Option<Recover>,
+    pub precedence: Option<Precedence>,
+    pub crate_path: Option<Rust>,
+    pub rust: Vec<Attribute>,
+}
+
+/// How many tokens the attribute at `cursor` has, and whether it is an inner one.
+pub fn peek(cursor: Cursor) -> Option<(usize, bool)> {
+    if let Kind::Doc { inner } = cursor.peek()?.kind {
+        return Some((1, inner));
+    }
+    let opener = if cursor.at("#!") { 2 } else { usize::from(cursor.at("#")) };
+    let found = opener > 0 && cursor.skip(opener).at_group(Delimiter::Bracket);
+    found.then_some((opener + 1, opener == 2))
+}
+
+/// Takes the outer attributes at `cursor`, to read once it is known what they stand on.
+pub fn take_outer<'t>(cursor: &mut Cursor<'t>) -> Vec<&'t [Token]> {
+    std::iter::from_fn(|| Some(cursor.take(peek(*cursor).filter(|(_, inner)| !inner)?.0))).collect()
+}
+
+/// Steps over doc comments, which say nothing inside a rule.
+pub fn skip_docs(cursor: &mut Cursor) {
+    while let Some((len, _)) = peek(*cursor) {
+        let body = cursor.skip(len - 1).eat_group(Delimiter::Bracket);
+        if body.is_some_and(|body| body.word() != Some("doc")) {
+            return;
+        }
+        cursor.take(len);
+    }
+}
+
+fn error(place: Place, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::Attribute, place, message)
+}
+
+impl Reader<'_> {
+    pub(super) fn attributes(&mut self, attributes: &[&[Token]], target: Target) -> Attributes {
+        let mut found = Attributes::default();
+        for tokens in attributes {
+            let outcome = self.attribute(tokens, target, &mut found);
+            if let Err(error) = outcome
+                && !deep(tokens).any(Token::is_broken)
+            {
+                self.report.push(error);
+            }
+        }
+        found
+    }
+
+    fn attribute(
+        &self,
+        tokens: &[Token],
+        target: Target,
+        found: &mut Attributes,
+    ) -> Result<(), Diagnostic> {
+        let last = &tokens[tokens.len() - 1];
+        let place = tokens[0].place.to(last.place);
+        let Some(body) = last.group(Delimiter::Bracket) else {
+            return self.pass_on(tokens, AttributeKind::Doc, found);
+        };
+        let mut body = Cursor::new(body, place);
+        let name = body.name("the name of an attribute")?.text;
+        let only_on = |targets: &[Target], home: &str| match targets.contains(&target) {
+            true => Ok(()),
+            false => Err(error(place, format!("`#[{name}]` does not belong here")).help(home)),
+        };
+        let on_a_rule =
+            format!("put it before a rule, or write `#![{name}]` for the whole grammar");
+        match name.as_str() {
+            "rewrite" | "greedy" | "lookahead" => {
+                only_on(&[Target::Whole, Target::Header, Target::Rule], &on_a_rule)?;
+                match name.as_str() {
+                    "rewrite" => found.options.rewrite = true,
+                    "greedy" => found.options.greedy = true,
+                    _ => found.options.lookahead = Some(lookahead(&mut body, place)?),
+                }
+            }
+            "recover" => {
+                only_on(&[Target::Whole, Target::Rule], "put it before a rule")?;
+                let missing = || error(place, "`recover` takes a value: `#[recover(Expr::Error)]`");
+                let value = body.eat_group(Delimiter::Parenthesis).ok_or_else(missing)?;
+                found.recover = Some(self.recover(value)?);
+            }
+            "crate" => {
+                only_on(&[Target::Whole], "write `#![crate = path]` at the top of the grammar")?;
+                body.expect("=")?;
+                let path = body.take(usize::MAX);
+                found.crate_path = Some(self.checked::<syn::Path>(path, "a path", body)?.0);
+            }
+            "doc" => return self.pass_on(tokens, AttributeKind::Doc, found),
+            "allow" | "warn" | "deny" | "forbid" | "expect" => {
+                let lints = body.eat_group(Delimiter::Parenthesis).map_or(&[][..], |it| it.rest);
+                let unused =
+                    |it: &Token| matches!(it.name(), Some("unused" | "dead_code" | "deprecated"));
+                let allows_unused =
+                    matches!(&*name, "allow" | "expect") && lints.iter().any(unused);
+                return self.pass_on(tokens, AttributeKind::Lint { allows_unused }, found);
+            }
+            "cfg" if target == Target::Header => {
+                return self.pass_on(tokens, AttributeKind::Cfg, found);
+            }
+            _ => match Fixity::ALL.into_iter().find(|fixity| fixity.name() == name) {
+                Some(fixity) => {
+                    only_on(
+                        &[Target::Alternative],
+                        "put it before an alternative, after `->` or `|`",
+                    )?;
+                    let missing =
+                        || error(place, format!("`{name}` takes a level: `#[{name}(1)]`"));
+                    let level = number(&mut body).ok_or_else(missing)?;
+                    if found.precedence.replace(Precedence { fixity, level, place }).is_some() {
+                        return Err(error(place, "an alternative has one precedence"));
+                    }
+                }
+                None if target == Target::Header => {
+                    return self.pass_on(tokens, AttributeKind::Other, found);
+                }
+                None => return Err(unknown(&name, place)),
+            },
+        }
+        body.expect_end("`]`")
+    }
+
+    fn recover(&self, mut value: Cursor) -> Result<Recover, Diagnostic> {
+        let binds = value.skip(1).at(":@") && value.skip(3).word() == Some("span");
+        let span = binds.then(|| self.rust(&value.take(4)[..1], "a binding", value)).transpose()?;
+        Ok(Recover { span, value: self.rust(value.rest, "a value", value)? })
+    }
+
+    fn pass_on(
+        &self,
+        tokens: &[Token],
+        kind: AttributeKind,
+        found: &mut Attributes,
+    ) -> Result<(), Diagnostic> {
+        let rust = self.rust(tokens, "an attribute", Cursor::new(tokens, Place::default()))?;
+        if rust.is_unknown() {
+            return Ok(());
+        }
+        let is_bang =
+            |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == '!');
+        let tokens = rust.tokens.into_iter().filter(|tree| !is_bang(tree)).collect();
+        found.rust.push(Attribute { kind, tokens });
+        Ok(())
+    }
+}
+
+fn number(body: &mut Cursor) -> Option<u32> {
+    let mut inside = body.eat_group(Delimiter::Parenthesis)?;
+    inside.eat_literal()?.replace('_', "").parse().ok().filter(|_| inside.is_empty())
+}
+
+fn lookahead(body: &mut Cursor, place: Place) -> Result<u8, Diagnostic> {
+    match number(body).map(u8::try_from) {
+        None | Some(Ok(0)) => {
+            Err(error(place, "`lookahead` takes a count of tokens: `#[lookahead(2)]`"))
+        }
+        Some(Ok(k)) if k <= limits::LOOKAHEAD => Ok(k),
+        Some(_) => Err(Diagnostic::limit(place, limits::LOOKAHEAD.into(), "tokens of lookahead")),
+    }
+}
+
+fn unknown(name: &str, place: Place) -> Diagnostic {
+    let ours = ["rewrite", "lookahead", "greedy", "recover", "crate"];
+    let ours = ours.into_iter().chain(Fixity::ALL.map(Fixity::name));
+    let help = match suggest::closest(name, ours.clone()) {
+        _ if matches!(name, "precedence" | "assoc" | "prec") => {
+            "one attribute gives both level and side: `#[left(1)]`; higher binds tighter".into()
+        }
+        _ if matches!(name, "cfg" | "derive") => {
+            "Rust's attributes go before `grammar Name;`, and apply to the whole".into()
+        }
+        Some(closest) => format!("did you mean `{closest}`?"),
+        None => format!(
+            "the attributes are {}, doc comments and lint levels",
+            Vec::from_iter(ours).join(", ")
+        ),
+    };
+    error(place, format!("unknown attribute `{name}`")).help(help)
+}

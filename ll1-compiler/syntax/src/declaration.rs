@@ -1,0 +1,135 @@
+//! `grammar`, `context`, `error` and `tokens`.
+
+use super::Reader;
+use super::attribute::Target;
+use super::cursor::Cursor;
+use super::rust::take_type;
+use super::statement::Within;
+use super::token::{Token, extent};
+use ll1_analysis::ast::{Rust, Tokens, TokensBody};
+use ll1_analysis::diagnostic::{Code, Diagnostic};
+use proc_macro2::Delimiter;
+
+impl Reader<'_> {
+    pub(super) fn declaration(
+        &mut self,
+        attributes: &[&[Token]],
+        visibility: &[Token],
+        cursor: &mut Cursor,
+    ) {
+        let (word, keyword) = (cursor.word().unwrap_or_default(), cursor.place());
+        cursor.take(1);
+        let declared = &self.grammar.declarations;
+        let (is_repeated, example) = match word {
+            "grammar" => (declared.name.is_some(), "write `grammar Calc;`, or leave it out"),
+            "context" => (declared.context.is_some(), "write `context env: Env;`"),
+            "error" => (declared.error.is_some(), "write `error MyError;`"),
+            _ => (self.grammar.tokens.is_some(), "write `tokens Token;` or `tokens Token { ... }`"),
+        };
+        if is_repeated {
+            let message = format!("a grammar has one `{word}` declaration");
+            self.report.push(Diagnostic::new(Code::Duplicate, keyword, message));
+        }
+        if word != "grammar" {
+            self.attributes(attributes, Target::Declaration);
+            if let Some(place) = extent(visibility) {
+                self.slip(Code::Syntax, place, format!("`{word}` takes no `pub`"), "remove it");
+            }
+        }
+        if word != "context" && (cursor.at_colon() || cursor.at("=")) {
+            let message = format!("`{word}` takes no {}", cursor.rest[0].describe());
+            self.slip(Code::Syntax, cursor.take(1)[0].place, message, example);
+        }
+        if word == "tokens" && self.tokens_with_block(cursor) {
+            return;
+        }
+        let mut rest = self.take_rest(cursor, Within::Declaration);
+        let (tokens, unknown) = (rest.rest, Rust::unknown(keyword));
+        let outcome = match word {
+            "grammar" => self.header(attributes, visibility, &mut rest),
+            "context" => self.context(&mut rest),
+            "error" => {
+                let ty = self.ty(tokens, rest);
+                self.grammar.declarations.error = Some(ty.clone().unwrap_or(unknown));
+                ty.map(drop)
+            }
+            _ => {
+                let ty = self.ty(tokens, rest);
+                let known = ty.clone().ok().filter(|ty| !ty.is_unknown());
+                self.grammar.lost.everything |= known.is_none();
+                let body =
+                    known.as_ref().map_or(TokensBody::Arms(Vec::new()), |_| TokensBody::Variants);
+                self.grammar.tokens = Some(Tokens { ty: known.or(Some(unknown)), body });
+                ty.map(drop)
+            }
+        };
+        if let Err(error) = outcome {
+            self.give_up(tokens, error.help(example));
+        }
+    }
+
+    fn context(&mut self, cursor: &mut Cursor) -> Result<(), Diagnostic> {
+        let name = cursor.take_until(|ahead| ahead.at(":"));
+        let name = self.checked(name, "a name for the context", *cursor).map(|(_, name)| name);
+        let ty = cursor.expect(":").and_then(|()| self.ty(cursor.rest, *cursor));
+        // Even so the grammar has a context, or its `parse_with` would be missing.
+        let fallback = || quote::format_ident!("__context");
+        let unknown = Rust::unknown(cursor.behind);
+        self.grammar.declarations.context =
+            Some((name.clone().unwrap_or_else(|_| fallback()), ty.clone().unwrap_or(unknown)));
+        name.and(ty).map(drop)
+    }
+
+    fn header(
+        &mut self,
+        attributes: &[&[Token]],
+        visibility: &[Token],
+        cursor: &mut Cursor,
+    ) -> Result<(), Diagnostic> {
+        let found = self.attributes(attributes, Target::Header);
+        self.grammar.options = found.options.or(self.grammar.options);
+        self.grammar.declarations.attributes.extend(found.rust);
+        self.grammar.declarations.name = Some(cursor.name("the grammar's name")?);
+        if !visibility.is_empty() {
+            let (rust, _) = self.checked::<syn::Visibility>(visibility, "a visibility", *cursor)?;
+            self.grammar.declarations.visibility = rust.tokens;
+        }
+        if cursor.at("<") {
+            let generics = take_type(cursor, |ahead| !ahead.at("<"));
+            self.grammar.declarations.parameters = self.generics(generics, *cursor)?;
+        }
+        if cursor.keyword() == Some("where") {
+            let clause = cursor.take(usize::MAX);
+            let (rust, _) =
+                self.checked::<syn::WhereClause>(clause, "a `where` clause", *cursor)?;
+            self.grammar.declarations.predicates = rust.tokens.into_iter().skip(1).collect();
+        }
+        cursor.expect_end("`;`")
+    }
+
+    /// Reads what follows `tokens`, if it has a block.
+    fn tokens_with_block(&mut self, cursor: &mut Cursor) -> bool {
+        let mut ahead = *cursor;
+        let ty = take_type(&mut ahead, |it| it.at_group(Delimiter::Brace));
+        let written = self.ty(ty, ahead);
+        // After `tokens Token` with no `;`, the first braces are an action's.
+        let has_rule = (0..ty.len()).any(|index| cursor.skip(index).at_arrow());
+        let Some(block) =
+            ahead.eat_group(Delimiter::Brace).filter(|_| written.is_ok() || !has_rule)
+        else {
+            return false;
+        };
+        *cursor = ahead;
+        let has_arms = block.rest.iter().any(|it| it.is('='));
+        self.grammar.tokens = Some(if ty.is_empty() && !has_arms {
+            Tokens { ty: None, body: TokensBody::Names(self.names(block)) }
+        } else {
+            let written = written.map_err(|error| match ty.is_empty() {
+                true => error.help("arms match on a type of tokens: `tokens Token { ... }`"),
+                false => error,
+            });
+            Tokens { ty: Some(self.or_unknown(written)), body: TokensBody::Arms(self.arms(block)) }
+        });
+        true
+    }
+}

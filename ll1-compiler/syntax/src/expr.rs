@@ -1,0 +1,372 @@
+//! Symbols and EBNF, and the terminals that lack their quotes.
+
+use super::alternative::{Alternatives, binding_len, too_long};
+use super::attribute;
+use super::cursor::Cursor;
+use super::head::{angled, angled_name};
+use super::token::Token;
+use ll1_analysis::ast::{Expr, ExprKind, Name, Repeat, Sequence, Spelled, Spelling};
+use ll1_analysis::diagnostic::{Code, Diagnostic};
+use ll1_analysis::limits;
+use ll1_analysis::source::{Gap, Place};
+use proc_macro2::Delimiter;
+
+const OPERATORS: [(&str, Repeat, &str); 3] = [
+    ("?", Repeat::Optional, "makes the symbol before it optional"),
+    ("*", Repeat::Star, "repeats the symbol before it"),
+    ("+", Repeat::Plus, "repeats the symbol before it"),
+];
+
+/// How other notations write an empty alternative, and letters that pass for `ε`.
+const EMPTY_WORDS: [&str; 10] = ["epsilon", "eps", "λ", "Λ", "ɛ", "є", "𝜀", "𝜖", "𝛆", "ℇ"];
+
+pub fn unquoted(text: &str, place: Place) -> Diagnostic {
+    Diagnostic::new(Code::Unquoted, place, format!("the terminal `{text}` needs quotes"))
+        .help(format!("write `{text:?}`"))
+}
+
+/// `exprs`, of which there are some, as one.
+pub fn sequence(exprs: Vec<Expr>) -> Expr {
+    let place = exprs[0].place.to(exprs[exprs.len() - 1].place);
+    Expr { kind: ExprKind::Group(vec![Sequence { exprs, place }]), place }
+}
+
+/// Repetitions are postfix, so how deep one nests is known only once its operand is read.
+fn height(expr: &Expr) -> usize {
+    let inner = match &expr.kind {
+        ExprKind::Symbol(_, arguments) => arguments.iter().map(height).max(),
+        ExprKind::Group(sequences) => sequences.iter().flat_map(|it| &it.exprs).map(height).max(),
+        ExprKind::Repeat(inner, _) => Some(height(inner)),
+        ExprKind::Unquoted(_) | ExprKind::Malformed => None,
+    };
+    inner.map_or(0, |height| height + 1)
+}
+
+fn is_number(atom: &str) -> bool {
+    atom.starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn too_deep(place: Place) -> Diagnostic {
+    Diagnostic::limit(place, limits::EXPRESSION_DEPTH, "nested groups and repetitions")
+}
+
+impl Alternatives<'_, '_> {
+    /// Takes an alternative that is only another notation's word for `ε`.
+    pub fn skip_empty_word(&mut self, cursor: &mut Cursor) {
+        let word = match cursor.rest {
+            [percent, word] if percent.is('%') && word.name() == Some("empty") => "%empty",
+            [sign] if sign.is('∈') => "∈",
+            [word] => word.keyword().filter(|it| EMPTY_WORDS.contains(it)).unwrap_or_default(),
+            _ => "",
+        };
+        if word.is_empty() || self.is_defined(word) {
+            return;
+        }
+        let message = format!("the empty alternative is not written `{word}`");
+        let help = match word {
+            "%empty" => "write `ε`, or nothing at all".into(),
+            _ => format!("write `ε`, or nothing at all; for a terminal, write `\"{word}\"`"),
+        };
+        self.reader.slip(Code::Empty, cursor.extent(), message, help);
+        cursor.take(2);
+    }
+
+    /// Steps over `ε`, doc comments and marks that only other notations need, and says whether
+    /// anything is left.
+    pub fn skip_blanks(&mut self, cursor: &mut Cursor) -> bool {
+        loop {
+            attribute::skip_docs(cursor);
+            let (start, next) = (cursor.place(), cursor.skip(1));
+            let is_foreign = !super::cursor::ARROWS.contains(&self.arrow);
+            let (len, message, help) = match cursor.peek().and_then(Token::punct) {
+                _ if matches!(cursor.word(), Some("ε" | "ϵ")) => {
+                    cursor.take(1);
+                    continue;
+                }
+                Some('~' | ',') if self.arrow == "=" && !self.is_bare => {
+                    (1, "symbols follow each other with nothing between them", "remove it")
+                }
+                Some('$') if next.is_empty() => (
+                    1,
+                    "the end of the input is not written",
+                    "remove it; for a terminal, write `\"$\"`",
+                ),
+                Some('%') if next.word() == Some("prec") => (
+                    3,
+                    "a grammar has no `%prec`",
+                    "start the alternative with `#[prefix(3)]` or the like",
+                ),
+                Some('#') if is_foreign && next.word().is_some() && next.skip(1).is_empty() => (
+                    2,
+                    "an alternative takes no label",
+                    "remove it, and give the alternative an action",
+                ),
+                _ => return !cursor.is_empty(),
+            };
+            cursor.take(len);
+            self.reader.slip(Code::Notation, start.to(cursor.behind), message, help);
+        }
+    }
+
+    pub fn expr(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Expr, Diagnostic> {
+        let start = cursor.place();
+        if depth > limits::EXPRESSION_DEPTH {
+            return Err(too_deep(start));
+        }
+        let mut kind = self.operand(cursor, depth)?;
+        loop {
+            let inner = Expr { kind, place: start.to(cursor.behind) };
+            let Some((text, repeat, meaning)) = OPERATORS.into_iter().find(|it| cursor.at(it.0))
+            else {
+                return Ok(inner);
+            };
+            if self.is_terminal(&inner, *cursor, text, meaning) {
+                let place = cursor.take(1)[0].place;
+                return Ok(sequence(vec![
+                    inner,
+                    Expr { kind: ExprKind::Unquoted(text.into()), place },
+                ]));
+            }
+            if self.starts_longer_terminal(*cursor) || matches!(inner.kind, ExprKind::Unquoted(_)) {
+                return Ok(inner);
+            }
+            if depth + height(&inner) >= limits::EXPRESSION_DEPTH {
+                return Err(too_deep(start));
+            }
+            cursor.take(1);
+            kind = ExprKind::Repeat(Box::new(inner), repeat);
+        }
+    }
+
+    /// Whether the operator at `cursor` is the start of something like ` += `.
+    fn starts_longer_terminal(&self, cursor: Cursor) -> bool {
+        cursor.skip(1).at("=") && self.reader.gap(cursor.skip(1)) == Gap::None
+    }
+
+    /// Whether to take the operator at `cursor`, after `operand`, for a terminal.
+    fn is_terminal(&mut self, operand: &Expr, cursor: Cursor, text: &str, meaning: &str) -> bool {
+        let is_name = matches!(&operand.kind, ExprKind::Symbol(symbol, arguments)
+            if arguments.is_empty() && matches!(symbol.spelling, Spelling::Name(_)));
+        let next = cursor.skip(1);
+        let is_between = next.at_atom() || next.at_group(Delimiter::Parenthesis);
+        let gaps = is_name.then(|| (self.reader.gap(cursor), self.reader.gap(next)));
+        let is_doubtful = match gaps {
+            _ if self.starts_longer_terminal(cursor) => return false,
+            Some((Gap::Space, Gap::Space)) if is_between => true,
+            Some((Gap::Space, _)) => self.is_bare,
+            Some((Gap::None, Gap::None)) => self.is_bare && is_between,
+            _ => false,
+        };
+        self.has_ebnf |= !is_doubtful;
+        is_doubtful && {
+            let note = format!("without quotes it {meaning}; if you meant that, write `X{text} Y`");
+            let is_spaced = gaps == Some((Gap::Space, Gap::Space));
+            self.doubt(unquoted(text, cursor.place()).note(note), false, is_spaced)
+        }
+    }
+
+    fn operand(&mut self, cursor: &mut Cursor, depth: usize) -> Result<ExprKind, Diagnostic> {
+        let place = cursor.place();
+        let repeated = |kind, repeat| ExprKind::Repeat(Box::new(Expr { kind, place }), repeat);
+        if let Some(inside) = cursor.eat_group(Delimiter::Parenthesis) {
+            return self.parenthesised(inside, *cursor, depth);
+        }
+        if let Some(inside) = cursor.eat_group(Delimiter::Bracket) {
+            return match self.character_class(inside) {
+                true => Ok(ExprKind::Malformed),
+                false => Ok(repeated(self.group(inside, depth)?, Repeat::Optional)),
+            };
+        }
+        if let Some(inside) = cursor.eat_group(Delimiter::Brace) {
+            let message = "braces hold an action, and do not repeat";
+            let error = Diagnostic::new(Code::Notation, place, message)
+                .help("write `X*` or `(X Y)*`; for terminals, write `\"{\"` and `\"}\"`");
+            self.reader.report.push_once(error);
+            // `Block -> { Items }` may as well mean terminals, and `X{2,3}` holds no symbols.
+            let is_count = inside.peek().and_then(Token::atom).is_some_and(is_number);
+            if place == self.place || is_count {
+                return Ok(ExprKind::Malformed);
+            }
+            return Ok(repeated(self.group(inside, depth)?, Repeat::Star));
+        }
+        if let Some(name) = self.foreign_name(cursor) {
+            let Name { text, place } = name;
+            let symbol = Spelled { spelling: Spelling::Name(text.clone()), text, place };
+            return Ok(ExprKind::Symbol(symbol, Vec::new()));
+        }
+        if let Some((len, _)) = attribute::peek(*cursor) {
+            cursor.take(len);
+            let error = Diagnostic::new(
+                Code::Attribute,
+                place.to(cursor.behind),
+                "an attribute comes first in its alternative",
+            );
+            return Err(error.help("put it straight after the `->` or the `|`"));
+        }
+        if let Some(text) = self.take_unquoted(cursor) {
+            return Ok(ExprKind::Unquoted(text));
+        }
+        let symbol = self.reader.spelled(cursor, "a symbol")?;
+        if !self.has_arguments(&symbol, *cursor) {
+            return Ok(ExprKind::Symbol(symbol, Vec::new()));
+        }
+        cursor.take(1);
+        let arguments = angled(cursor, |cursor| match cursor.at(">") {
+            true => Err(cursor.expected("a symbol")),
+            false => self.expr(cursor, depth + 1),
+        });
+        Ok(ExprKind::Symbol(symbol, arguments?))
+    }
+
+    /// Whether `cursor` is at a `<` that is a template's, unlike those of `a < b` and `a <b>`.
+    fn has_arguments(&self, symbol: &Spelled, cursor: Cursor) -> bool {
+        let is_template = match self.heads.get(&symbol.text) {
+            Some(head) => head.is_template,
+            None => symbol.text.starts_with("sep_"),
+        };
+        cursor.at("<")
+            && matches!(symbol.spelling, Spelling::Name(_))
+            && (is_template || self.reader.gap(cursor) == Gap::None)
+    }
+
+    /// Takes `<name>`, or `a-name` if that is a rule.
+    fn foreign_name(&mut self, cursor: &mut Cursor) -> Option<Name> {
+        let mut ahead = *cursor;
+        if let Some(name) = angled_name(&mut ahead)
+            && self.reader.gap(cursor.skip(1)) != Gap::Space
+        {
+            self.reader.angled_slip(&name);
+            *cursor = ahead;
+            return Some(name);
+        }
+        let mut ahead = *cursor;
+        let name =
+            self.reader.hyphenated_name(&mut ahead).filter(|it| self.is_defined(&it.text))?;
+        self.reader.hyphen_slip(&name);
+        *cursor = ahead;
+        Some(name)
+    }
+
+    /// Takes and reports a number, or a run of punctuation.
+    fn take_unquoted(&mut self, cursor: &mut Cursor) -> Option<String> {
+        let (start, first) = (*cursor, cursor.peek()?);
+        let mut text = match (first.punct(), first.atom()) {
+            (Some(punct), _) => punct.to_string(),
+            (_, Some(number)) if is_number(number) => number.into(),
+            _ => return None,
+        };
+        cursor.take(1);
+        while let Some(punct) = cursor.peek().and_then(Token::punct)
+            && first.punct().is_some()
+            && !matches!(punct, ',' | ';')
+            && self.reader.gap(*cursor) == Gap::None
+            && angled_name(&mut { *cursor }).is_none()
+        {
+            text.push(punct);
+            cursor.take(1);
+        }
+        let place = start.place().to(cursor.behind);
+        let error = unquoted(&text, place);
+        let is_prefix = self.reader.gap(*cursor) == Gap::None;
+        let error = match &*text {
+            ";" => {
+                self.stray_semicolon(place);
+                return Some(text);
+            }
+            "'" => Diagnostic::new(Code::Quotes, place, "this `'` starts no character")
+                .help("write a character as `'+'`, a longer terminal as `\"if\"`, and a prime straight after its name"),
+            "," | "~" if !self.is_bare => error.help("if it only separates symbols, remove it"),
+            "/" if !self.is_bare => error.help("if it separates alternatives, write `|`"),
+            "!" | "&" | "~" if is_prefix => error.note("a grammar has no predicates or negation"),
+            "." if !self.is_bare => error.note("there is no wildcard: list the terminals that may come"),
+            _ => error,
+        };
+        self.reader.report.push_once(error);
+        Some(text)
+    }
+
+    pub fn stray_semicolon(&mut self, place: Place) {
+        let message = "this `;` ends the rule, but no rule follows it";
+        let help = "remove it; for a terminal, write `\";\"`";
+        self.reader.slip(Code::Semicolon, place, message, help);
+    }
+
+    /// Reports `[a-z]` and its kin.
+    fn character_class(&mut self, inside: Cursor) -> bool {
+        let is_range = |index| {
+            let dash = inside.skip(index);
+            dash.at("-")
+                && self.reader.gap(dash) == Gap::None
+                && self.reader.gap(dash.skip(1)) == Gap::None
+        };
+        let is_bare = |it: &Token| {
+            it.atom().is_some_and(|it| it.starts_with(char::is_alphanumeric) && !it.ends_with('\''))
+        };
+        let has_rule = inside.rest.iter().filter_map(Token::name).any(|it| it.len() > 2);
+        let found = !has_rule
+            && (1..inside.rest.len()).any(|it| is_bare(&inside.rest[it - 1]) && is_range(it));
+        if found {
+            let message =
+                "square brackets make something optional, and hold no class of characters";
+            let help = "write ranges of characters: `('a'..='z' | '0'..='9')`";
+            self.reader.slip(Code::Notation, inside.behind, message, help);
+        }
+        found
+    }
+
+    /// A group, unless its parentheses do nothing and are taken for terminals.
+    fn parenthesised(
+        &mut self,
+        inside: Cursor,
+        after: Cursor,
+        depth: usize,
+    ) -> Result<ExprKind, Diagnostic> {
+        let place = inside.behind;
+        let (start, end) = (place.range().start, place.range().end);
+        let (open, close) = (Place::new(start, start + 1), Place::new(end - 1, end));
+        let kind = self.group(inside, depth)?;
+        let is_idle = depth == 0
+            && !inside.rest.iter().any(|it| it.is('|'))
+            && !OPERATORS.iter().any(|it| after.at(it.0));
+        self.has_ebnf |= !is_idle && depth == 0;
+        // Who quotes the other terminals may still forget in `F -> ( E )`, but not around EBNF.
+        let is_plain = place == self.place && inside.rest.iter().all(|it| it.atom().is_some());
+        if !is_idle || self.quotes_parentheses || !(self.is_bare || is_plain) {
+            return Ok(kind);
+        }
+        let error = Diagnostic::new(Code::Unquoted, place, "the terminals `(` and `)` need quotes")
+            .help("write `\"(\"` and `\")\"`")
+            .note("without quotes they only group; if you meant that, they can go");
+        let is_spaced = self.reader.gap(Cursor { behind: open, ..inside }) == Gap::Space;
+        if !self.doubt(error, true, is_spaced) {
+            return Ok(kind);
+        }
+        let terminal = |text: &str, place| Expr { kind: ExprKind::Unquoted(text.into()), place };
+        Ok(sequence(vec![terminal("(", open), Expr { kind, place }, terminal(")", close)]).kind)
+    }
+
+    fn group(&mut self, inside: Cursor, depth: usize) -> Result<ExprKind, Diagnostic> {
+        let sequences = self.split(inside).into_iter().map(|mut cursor| {
+            let (place, mut exprs) = (cursor.extent(), Vec::new());
+            self.skip_empty_word(&mut cursor);
+            while self.skip_blanks(&mut cursor) {
+                let braces = cursor.peek().and_then(|it| it.group(Delimiter::Brace));
+                if binding_len(cursor).is_some() || braces.is_some_and(|it| !self.is_repetition(it))
+                {
+                    let help =
+                        "bind the whole group, which gives its values, or make the group a rule";
+                    let message = "a group holds no bindings or actions";
+                    return Err(
+                        Diagnostic::new(Code::MisplacedAction, cursor.place(), message).help(help)
+                    );
+                }
+                if exprs.len() == limits::ALTERNATIVE_SYMBOLS {
+                    return Err(too_long(cursor));
+                }
+                exprs.push(self.expr(&mut cursor, depth + 1)?);
+            }
+            Ok(Sequence { exprs, place })
+        });
+        sequences.collect::<Result<_, _>>().map(ExprKind::Group)
+    }
+}

@@ -1,0 +1,94 @@
+//! Names, literals and ranges.
+
+use super::Reader;
+use super::cursor::Cursor;
+use ll1_analysis::ast::{Name, Spelled, Spelling};
+use ll1_analysis::diagnostic::{Code, Diagnostic};
+
+impl Reader<'_> {
+    /// A name, a literal, or a range of characters or bytes.
+    pub(super) fn spelled(
+        &mut self,
+        cursor: &mut Cursor,
+        what: &str,
+    ) -> Result<Spelled, Diagnostic> {
+        if cursor.word().is_some() {
+            let Name { text, place } = cursor.name(what)?;
+            return Ok(Spelled { spelling: Spelling::Name(text.clone()), text, place });
+        }
+        let low = self.literal(cursor, what)?;
+        let is_character = matches!(low.spelling, Spelling::Chars(..) | Spelling::Bytes(..));
+        let is_closed = |dots: &&str| {
+            let high = cursor.skip(dots.len()).peek().filter(|it| it.name().is_none());
+            cursor.at(dots) && high.is_some_and(|it| it.atom().is_some())
+        };
+        let dots = ["...", "..", "-"].into_iter().find(is_closed).filter(|_| is_character);
+        if !cursor.eat(dots.unwrap_or("..=")) {
+            return Ok(low);
+        }
+        let high = self.literal(cursor, "the end of the range")?;
+        let (place, text) = (low.place.to(high.place), format!("{}..={}", low.text, high.text));
+        let error = |message| Diagnostic::new(Code::Syntax, place, message);
+        let spelling = match (low.spelling, high.spelling) {
+            (Spelling::Chars(low, _), Spelling::Chars(high, _)) if low <= high => {
+                Spelling::Chars(low, high)
+            }
+            (Spelling::Bytes(low, _), Spelling::Bytes(high, _)) if low <= high => {
+                Spelling::Bytes(low, high)
+            }
+            (Spelling::Chars(..), Spelling::Chars(..))
+            | (Spelling::Bytes(..), Spelling::Bytes(..)) => {
+                let help = format!("write `{}..={}`", high.text, low.text);
+                return Err(error("this range runs backwards").help(help));
+            }
+            _ => {
+                let help = "write `'0'..='9'` or `b'0'..=b'9'`";
+                return Err(error("a range is of characters or of bytes").help(help));
+            }
+        };
+        if let Some(dots) = dots {
+            let message = format!("a range is written with `..=`, not `{dots}`");
+            self.slip(Code::Notation, place, message, format!("write `{text}`"));
+        }
+        Ok(Spelled { spelling, text, place })
+    }
+
+    fn literal(&mut self, cursor: &mut Cursor, what: &str) -> Result<Spelled, Diagnostic> {
+        let text = cursor.eat_literal().ok_or_else(|| cursor.expected(what))?;
+        let place = cursor.behind;
+        let single_quoted = text.strip_prefix('\'').and_then(|it| it.strip_suffix('\''));
+        let spelling = match (syn::parse_str(text), single_quoted) {
+            (Ok(syn::Lit::Str(it)), _) if it.suffix().is_empty() => Spelling::Str(it.value()),
+            (Ok(syn::Lit::Char(it)), _) if it.suffix().is_empty() => {
+                Spelling::Chars(it.value(), it.value())
+            }
+            (Ok(syn::Lit::Byte(it)), _) if it.suffix().is_empty() => {
+                Spelling::Bytes(it.value(), it.value())
+            }
+            (Err(_), Some(inside)) if !inside.starts_with('\\') => {
+                let help = format!("write `{inside:?}`");
+                self.slip(Code::Quotes, place, "single quotes hold one character only", help);
+                Spelling::Str(inside.into())
+            }
+            (lexed, _) => {
+                let message = format!("`{text}` is not a name, a string, a character or a byte");
+                let error = Diagnostic::new(Code::Syntax, place, message);
+                return Err(match lexed {
+                    Ok(it) if !it.suffix().is_empty() => {
+                        error.help(format!("put a space before `{}`", it.suffix()))
+                    }
+                    Err(_) if text.contains('\\') => error.help("write a backslash as `\\\\`"),
+                    _ => error,
+                });
+            }
+        };
+        let text = match &spelling {
+            // A terminal displays on one line.
+            Spelling::Str(value) if !text.starts_with('"') || text.contains(char::is_control) => {
+                format!("{value:?}")
+            }
+            _ => text.to_string(),
+        };
+        Ok(Spelled { spelling, text, place })
+    }
+}
