@@ -28,6 +28,7 @@ impl Dynamic {
     }
 
     /// As [`Parser::tree`](crate::Parser::tree). A node's rule is its name.
+    #[inline]
     pub fn tree(
         self,
         tokens: &[TerminalId],
@@ -36,16 +37,19 @@ impl Dynamic {
     }
 
     /// As [`Parser::trace`](crate::Parser::trace).
+    #[inline]
     pub fn trace(self, tokens: &[TerminalId]) -> Trace {
         Trace::parse::<TerminalId>(self.0, tokens.iter(), |&terminal| terminal)
     }
 
     /// As [`Parser::recover`](crate::Parser::recover).
+    #[inline]
     pub fn recover(self, tokens: &[TerminalId]) -> Recovered<TerminalId, &'static str> {
         recover::tree(self.0, self.0.table.rules, tokens.iter(), |&terminal| terminal)
     }
 
     /// As [`Parser::stream`](crate::Parser::stream), but its result is the tree.
+    #[inline]
     pub fn stream(self) -> DynamicStream {
         let (feeder, builder) = (Feeder::new(self.0), Builder::new(self.0.table));
         DynamicStream { job: self.0, feeder, builder, record: Record::new() }
@@ -62,6 +66,7 @@ pub struct DynamicStream {
 
 impl DynamicStream {
     /// As [`Stream::feed`](crate::Stream::feed).
+    #[inline]
     pub fn feed(&mut self, terminal: TerminalId) -> Result<(), Error<()>> {
         let position = self.feeder.count();
         self.push(Lexeme { terminal, token: Some(()), position, span: position..position + 1 })?;
@@ -69,21 +74,25 @@ impl DynamicStream {
     }
 
     /// As [`Stream::expected`](crate::Stream::expected).
+    #[inline]
     pub fn expected(&self) -> Terminals {
         self.feeder.expected()
     }
 
     /// As [`Stream::is_complete`](crate::Stream::is_complete).
+    #[inline]
     pub fn is_complete(&self) -> bool {
         self.feeder.is_complete()
     }
 
     /// As [`Stream::finish`](crate::Stream::finish).
+    #[inline]
     pub fn finish(mut self) -> Result<Tree<TerminalId, &'static str>, Error<()>> {
         self.push(self.feeder.end_of_input())?;
         Ok(self.builder.finish(self.record, Marks::default(), self.job.table.rules))
     }
 
+    #[inline]
     fn push(&mut self, lexeme: Lexeme<()>) -> Result<(), Error<()>> {
         let (position, span) = (lexeme.position, lexeme.span.clone());
         let too_large = |TooLarge| Error::new(ErrorKind::TooLarge, position, span);

@@ -119,6 +119,7 @@ impl Grammar {
         self.set(has).map(Terminal::symbol).collect::<Vec<_>>().join(" ")
     }
 
+    #[inline]
     fn production_rows(&self) -> impl Iterator<Item = Vec<String>> {
         let mut all: Vec<_> = self
             .rules
@@ -136,6 +137,7 @@ impl Grammar {
         iter::once(header(["#", "production", "FIRST+"])).chain(rows)
     }
 
+    #[inline]
     fn set_rows(&self) -> impl Iterator<Item = Vec<String>> {
         let rows = self.rules.iter().map(|rule| {
             vec![
@@ -148,6 +150,7 @@ impl Grammar {
         iter::once(header(["rule", "nullable", "FIRST", "FOLLOW"])).chain(rows)
     }
 
+    #[inline]
     fn table_rows(&self) -> impl Iterator<Item = Vec<String>> {
         let rows = self.rules.iter().map(|rule| {
             let cells = (0..self.terminals.len()).map(|terminal| {
@@ -166,6 +169,7 @@ fn header<'a>(titles: impl IntoIterator<Item = &'a str>) -> Vec<String> {
 }
 
 impl fmt::Display for Grammar {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         columns::write(f, || self.production_rows())?;
         writeln!(f)?;
@@ -176,6 +180,7 @@ impl fmt::Display for Grammar {
 }
 
 impl fmt::Debug for Grammar {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -2,6 +2,10 @@
 //!
 //! Depend on the `ll1` crate, which re-exports everything here.
 
+// A function that is neither generic nor `#[inline]` is compiled here, in every user's build. So
+// the large ones of recovery and of the displays, and all that call them, are `#[inline]`: only a
+// program that uses them then compiles them.
+
 #![no_std]
 #![warn(missing_docs)]
 

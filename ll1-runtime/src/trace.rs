@@ -90,6 +90,7 @@ impl Trace {
         self.table.terminal(terminal).map_or("?", Terminal::symbol)
     }
 
+    #[inline]
     fn expand(&self, production: ProductionId, stack: &mut Vec<&'static str>) {
         let symbols = self.table.productions[production as usize].symbols;
         stack.extend(symbols.iter().rev().filter_map(|symbol| match *symbol {
@@ -101,6 +102,7 @@ impl Trace {
 
     /// The stack, input and action of each step.
     #[doc(hidden)]
+    #[inline]
     pub fn rows(&self) -> impl Iterator<Item = Vec<String>> {
         let mut stack = Vec::new();
         self.expand(self.start, &mut stack);
@@ -133,6 +135,7 @@ fn abridge<'a>(mut symbols: impl Iterator<Item = &'a str>) -> String {
 }
 
 impl fmt::Display for Trace {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let header = || ["stack", "input", "action"].map(String::from).to_vec();
         columns::write(f, || iter::once(header()).chain(self.rows()))
@@ -140,6 +143,7 @@ impl fmt::Display for Trace {
 }
 
 impl fmt::Debug for Trace {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -54,6 +54,7 @@ struct Change {
 }
 
 impl Candidate {
+    #[inline]
     pub fn edit(&self, states: &mut States) -> Edit {
         let Change { at, mut from, skips, insert } = self.change;
         let mut missing = Vec::new();
@@ -76,6 +77,7 @@ impl Candidate {
 ///
 /// All the candidates move through the stretch side by side. Most are refused within a token or
 /// two; of the rest, most fall back into step with the unedited parse or with each other.
+#[inline]
 pub(super) fn candidates(
     states: &mut States,
     tokens: &[TerminalId],
@@ -150,6 +152,7 @@ struct Suspect {
 
 /// Where the slip may lie, last first: shortly before the refused token, at the start of each
 /// construct that is still open there, however far back, and where that should have been closed.
+#[inline]
 fn suspects(states: &States, path: &[(State, Cost)]) -> Vec<Suspect> {
     let near = (0..path.len()).rev().take(WINDOW);
     let mut suspects = Vec::from_iter(near.map(|index| Suspect { index, only_closing: false }));
@@ -169,6 +172,7 @@ fn suspects(states: &States, path: &[(State, Cost)]) -> Vec<Suspect> {
 }
 
 /// Inserts each terminal that `suspect` calls for, and keeps one for each state that they lead to.
+#[inline]
 fn insertions(
     states: &mut States,
     unedited: Candidate,
@@ -186,6 +190,7 @@ fn insertions(
 }
 
 /// Inserts up to `most` terminals of the shortest completion, until `wanted` can come next.
+#[inline]
 fn resynchronised(
     states: &mut States,
     mut candidate: Candidate,

@@ -21,6 +21,7 @@ pub(super) fn longest(tokens: usize) -> usize {
 ///
 /// This follows the grammar's shortest completion. Only where `#[greedy]` makes the table stray
 /// from that does it try other terminals, the state nearest to the end first.
+#[inline]
 pub(super) fn complete(
     states: &mut States,
     start: State,

@@ -72,6 +72,7 @@ fn too_large<T, E>(record: &Record<T>) -> Error<T, E> {
     Error::new(ErrorKind::TooLarge, record.tokens.len(), record.span(record.terminals.len()))
 }
 
+#[inline]
 fn build(job: Job, leaves: &[TerminalId], marks: &Marks) -> Option<Builder> {
     let (mut runner, mut builder) = (Runner::new(job), Builder::new(job.table));
     let leaves = leaves.iter().copied().chain([job.table.end()]);

@@ -54,6 +54,7 @@ pub(super) struct Plan {
 }
 
 /// The plan for `tokens`, the last of which is the end of input; `None` if they need none.
+#[inline]
 pub(super) fn plan(job: Job, tokens: &[TerminalId]) -> Option<Plan> {
     let stop = check(job, edited(tokens, &[])).err()?;
     let mut plan = Plan { states: States::new(job), faults: Vec::new(), is_whole: true };
@@ -80,6 +81,7 @@ pub(super) fn plan(job: Job, tokens: &[TerminalId]) -> Option<Plan> {
 impl Plan {
     /// Skips everything from the token `latest` on, and completes the sentence. If that cannot be
     /// done, as at a dead end that `#[greedy]` has made, it cuts ever earlier.
+    #[inline]
     fn cut(&mut self, tokens: &[TerminalId], latest: usize) {
         let (states, end) = (&mut self.states, tokens.len() - 1);
         // Each place to cut, with the state there. A place comes before any edit that starts at it.
@@ -115,6 +117,7 @@ struct Step {
     is_missing: bool,
 }
 
+#[inline]
 fn edited<'a>(tokens: &'a [TerminalId], faults: &'a [Fault]) -> impl Iterator<Item = Step> {
     let edits = faults.iter().filter_map(|fault| fault.edit.as_ref());
     let edits = edits.map(|edit| (edit.skipped.clone(), &edit.missing[..]));

@@ -51,6 +51,7 @@ struct Search<'a> {
 
 /// The faults of the best reading of `tokens`, the last of which is the end of input. If no
 /// reading can be finished, the last fault has no edit.
+#[inline]
 pub(super) fn search(states: &mut States, tokens: &[TerminalId]) -> Vec<Fault> {
     let state = states.start;
     let mut search = Search { states, tokens, faults: Vec::new(), allowance: CREDIT };
@@ -70,6 +71,7 @@ impl Search<'_> {
     }
 
     /// Takes the `readings` past one token. Both lists are left in order of cost.
+    #[inline]
     fn advance(&mut self, index: usize, readings: &mut Vec<Reading>, stuck: &mut Vec<Reading>) {
         let is_settled = index - readings[0].since.0 >= SETTLED;
         if is_settled {
@@ -121,6 +123,7 @@ impl Search<'_> {
         Stretch { start, state, refused, opening: if is_same_slip { BURST } else { SLIP } }
     }
 
+    #[inline]
     fn record(&mut self, reading: Reading, index: usize, edit: Option<Edit>) -> Option<usize> {
         self.faults.push((Fault { index, why: Why::Refused(reading.state), edit }, reading.fault));
         Some(self.faults.len() - 1)
@@ -128,6 +131,7 @@ impl Search<'_> {
 
     /// Weighs the `best` reading that has ended against completing those that are `stuck` at the
     /// end of input, however much is missing. Gives the winner's last fault.
+    #[inline]
     fn finish(&mut self, best: Option<Reading>, stuck: &[Reading]) -> Option<usize> {
         let (end, mut best) = (self.tokens.len() - 1, best.map(|it| (it.cost, it.fault)));
         for &reading in stuck.iter().take(REPAIRED) {

@@ -55,6 +55,7 @@ impl<T, L> Items<T, L> {
 /// The work is the same for every type of token, so it is done without them.
 enum NoToken {}
 
+#[inline]
 fn repair(job: Job, record: Record<NoToken>) -> Sentence<NoToken, ()> {
     let items = record.terminals.iter().copied().chain([job.table.end()]).enumerate();
     let (positions, tokens): (Vec<_>, Vec<_>) = items.filter(|item| item.1 != SKIP).unzip();
@@ -84,6 +85,7 @@ impl Input {
         }
     }
 
+    #[inline]
     fn leaves(&self, faults: &[Fault]) -> (Record<NoToken>, Marks) {
         let (mut leaves, mut marks) = (Record::new(), Marks::default());
         let mut push = |terminal: TerminalId, span: Range<usize>, mark: Option<Mark>| {
@@ -119,6 +121,7 @@ impl Input {
     }
 
     /// One error for each slip and each lexer error.
+    #[inline]
     fn errors(&self, plan: &mut Plan) -> Vec<Error<NoToken, ()>> {
         let mut errors: Vec<Error<_, _>> = Vec::new();
         // The token after the last error, and the token after the last edit.
@@ -155,6 +158,7 @@ impl Input {
     }
 
     /// Adds `edit` to `repairs`: to the last of them, if it `is_adjacent` to that.
+    #[inline]
     fn describe(&self, edit: &Edit, is_adjacent: bool, repairs: &mut Vec<Repair>) {
         let Range { start, end } = edit.skipped;
         let (gap, offset) = self.gap(end);

@@ -33,6 +33,7 @@ pub(super) struct Shortest {
 impl Shortest {
     /// Settles the rows shortest first, as in Knuth's generalisation of Dijkstra's algorithm.
     /// `choices` are the productions of each row.
+    #[inline]
     pub fn new(table: &'static Table, choices: &[(RowId, ProductionId)]) -> Self {
         let mut this = Self { table, rows: vec![Yield::NONE; table.rows.len()] };
         // Each call as (callee, index in `choices`), and how many calls each choice waits for.

@@ -100,6 +100,7 @@ struct Walk {
 }
 
 impl States {
+    #[inline]
     pub fn new(Job { table, start, .. }: Job) -> Self {
         let mut choices = Vec::new();
         for (row, entry) in (0..).zip(table.rows) {
@@ -137,6 +138,7 @@ impl States {
     }
 
     /// The state after `terminal` and what that costs, if `terminal` can come next.
+    #[inline]
     pub fn step(&mut self, state: State, terminal: TerminalId) -> Option<(State, Cost)> {
         self.walk.terminal = terminal;
         self.walk.taken.clear();
@@ -165,6 +167,7 @@ impl States {
     }
 
     /// Runs one stack, and all that it forks into.
+    #[inline]
     fn follow(&mut self, link: Link, parted: Parting) {
         let (table, terminal) = (self.table, self.walk.terminal);
         let mut next = Some((Dot::DONE, link, parted));
@@ -185,6 +188,7 @@ impl States {
         }
     }
 
+    #[inline]
     fn note_shortcuts(&mut self) {
         // Every walk that passes one landmark may have started just above it.
         if let (Some((_, lowest)), [_, _, ..]) = (self.walk.lowest, &self.walk.landmarks[..]) {
@@ -196,6 +200,7 @@ impl States {
     }
 
     /// The state of several survivors, without those that the machine would have given up.
+    #[inline]
     fn several(&mut self) -> State {
         let first = Thread { parted: Parting::default(), ..self.walk.survivors[0] };
         let (mut set, mut parted) = (vec![first], Parting::default());
@@ -215,6 +220,7 @@ impl States {
     }
 
     /// The terminals that can come next.
+    #[inline]
     pub fn expected(&mut self, state: State) -> Vec<TerminalId> {
         (0..=self.table.end()).filter(|&terminal| self.step(state, terminal).is_some()).collect()
     }
