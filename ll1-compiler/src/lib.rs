@@ -9,16 +9,16 @@
 //!                                             `-> explain
 //! ```
 //!
-//! This crate runs the stages and is all that a front end names. They lie in four crates, so that
-//! Cargo builds them side by side: every user's first build waits for them.
+//! This crate reads the grammar and runs the stages, and is all that a front end names. The later
+//! stages lie in three crates that Cargo builds side by side: every user's first build waits for them.
 
 mod hindsight;
 #[cfg(feature = "run")]
 pub mod run;
+pub mod syntax;
 
 pub use hindsight::compile;
 pub use ll1_analysis::*;
-pub use ll1_syntax as syntax;
 
 use ll1_analysis::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};

@@ -6,8 +6,8 @@ use super::cursor::Cursor;
 use super::rust::take_type;
 use super::statement::Within;
 use super::token::{Token, extent};
-use ll1_analysis::ast::{Rust, Tokens, TokensBody};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
+use crate::ast::{Rust, Tokens, TokensBody};
+use crate::diagnostic::{Code, Diagnostic};
 use proc_macro2::Delimiter;
 
 impl Reader<'_> {

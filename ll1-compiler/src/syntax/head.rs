@@ -6,10 +6,10 @@ use super::cursor::{ARROWS, Cursor};
 use super::rust::take_type;
 use super::statement::{Within, take_visibility};
 use super::token::Token;
-use ll1_analysis::ast::{Name, Rule, Rust};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::limits;
-use ll1_analysis::source::Gap;
+use crate::ast::{Name, Rule, Rust};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::source::Gap;
 use proc_macro2::Delimiter;
 
 /// The arrows of other notations, and what editors make of `->`. Longer ones come first.

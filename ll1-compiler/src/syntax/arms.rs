@@ -5,8 +5,8 @@ use super::attribute::{self, Target};
 use super::cursor::Cursor;
 use super::rust::take_type;
 use super::token::Token;
-use ll1_analysis::ast::{Arm, Rust, Spelled};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
+use crate::ast::{Arm, Rust, Spelled};
+use crate::diagnostic::{Code, Diagnostic};
 use proc_macro2::Delimiter;
 
 const EXAMPLE: &str =
@@ -138,7 +138,7 @@ fn take_code<'t>(block: &mut Cursor<'t>, stop: impl Fn(Cursor) -> bool) -> &'t [
 
 /// Whether a `>` closes a list that `cursor` is in, as after the comma of `x as Map<A, B>`.
 fn is_in_type(mut cursor: Cursor) -> bool {
-    let mut cursor = cursor.split(ll1_analysis::limits::TYPE_TOKENS);
+    let mut cursor = cursor.split(crate::limits::TYPE_TOKENS);
     cursor.take_until(|it| it.at("=") || it.at(">"));
     cursor.at(">")
 }

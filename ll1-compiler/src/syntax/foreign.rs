@@ -4,8 +4,8 @@ use super::Reader;
 use super::cursor::Cursor;
 use super::statement::names_a_rule;
 use super::token::Token;
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::source::Gap;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Gap;
 use proc_macro2::Delimiter;
 
 /// Whether a rule's body is in braces, as in LALRPOP, or in pest with its marks before them.

@@ -1,9 +1,9 @@
 //! Stepping through tokens.
 
 use super::token::{Kind, Token, extent};
-use ll1_analysis::ast::Name;
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::source::Place;
+use crate::ast::Name;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Place;
 use proc_macro2::Delimiter;
 
 pub const ARROWS: [&str; 3] = ["->", "→", "::="];

@@ -5,10 +5,10 @@ use super::cursor::Cursor;
 use super::head::Body;
 use super::token::{Token, deep};
 use super::{Reader, Reading, foreign};
-use ll1_analysis::ast::{Alternative, Doubt, Expr, ExprKind, Item, Name, Rust, TokensBody};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::limits;
-use ll1_analysis::source::{Gap, Place};
+use crate::ast::{Alternative, Doubt, Expr, ExprKind, Item, Name, Rust, TokensBody};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::source::{Gap, Place};
 use proc_macro2::Delimiter;
 use std::collections::{HashMap, HashSet};
 

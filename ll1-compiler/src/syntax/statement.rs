@@ -5,9 +5,9 @@ use super::attribute::{self, Target};
 use super::cursor::{ARROWS, Cursor};
 use super::head::{self, Body};
 use super::token::{Token, deep};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::limits;
-use ll1_analysis::source::{Gap, Place};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::source::{Gap, Place};
 use proc_macro2::Delimiter;
 
 /// Finding the way on after a mistake may search far, so it is done only this often.

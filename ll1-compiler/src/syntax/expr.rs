@@ -5,10 +5,10 @@ use super::attribute;
 use super::cursor::Cursor;
 use super::head::{angled, angled_name};
 use super::token::Token;
-use ll1_analysis::ast::{Expr, ExprKind, Name, Repeat, Sequence, Spelled, Spelling};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::limits;
-use ll1_analysis::source::{Gap, Place};
+use crate::ast::{Expr, ExprKind, Name, Repeat, Sequence, Spelled, Spelling};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::source::{Gap, Place};
 use proc_macro2::Delimiter;
 
 const OPERATORS: [(&str, Repeat, &str); 3] = [

@@ -4,8 +4,8 @@ use super::alternative::Alternatives;
 use super::attribute;
 use super::cursor::Cursor;
 use super::token::{Token, deep};
-use ll1_analysis::ast::{ExprKind, Item, Rust};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
+use crate::ast::{ExprKind, Item, Rust};
+use crate::diagnostic::{Code, Diagnostic};
 use proc_macro2::Delimiter;
 
 /// The keywords that can stand in a block.

@@ -3,10 +3,10 @@
 use super::Reader;
 use super::cursor::Cursor;
 use super::token::{Kind, Token, deep};
-use ll1_analysis::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Recover, Rust};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::source::Place;
-use ll1_analysis::{limits, suggest};
+use crate::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Recover, Rust};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Place;
+use crate::{limits, suggest};
 use proc_macro2::{Delimiter, TokenTree};
 
 /// What a run of attributes stands on.

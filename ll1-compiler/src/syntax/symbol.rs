@@ -2,8 +2,8 @@
 
 use super::Reader;
 use super::cursor::Cursor;
-use ll1_analysis::ast::{Name, Spelled, Spelling};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
+use crate::ast::{Name, Spelled, Spelling};
+use crate::diagnostic::{Code, Diagnostic};
 
 impl Reader<'_> {
     /// A name, a literal, or a range of characters or bytes.

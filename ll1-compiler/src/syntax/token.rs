@@ -1,8 +1,8 @@
 //! The tokens that both forms of a grammar are turned into.
 
-use ll1_analysis::diagnostic::{Diagnostic, Report};
-use ll1_analysis::limits;
-use ll1_analysis::source::{Place, Source};
+use crate::diagnostic::{Diagnostic, Report};
+use crate::limits;
+use crate::source::{Place, Source};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 pub struct Token {

@@ -2,9 +2,9 @@
 
 use super::brackets::Brackets;
 use super::token::{Kind, Token};
-use ll1_analysis::diagnostic::{Code, Diagnostic, Report};
-use ll1_analysis::limits;
-use ll1_analysis::source::Place;
+use crate::diagnostic::{Code, Diagnostic, Report};
+use crate::limits;
+use crate::source::Place;
 
 pub struct Lexed {
     pub tokens: Vec<Token>,

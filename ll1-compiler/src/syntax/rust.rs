@@ -3,10 +3,10 @@
 use super::Reader;
 use super::cursor::Cursor;
 use super::token::{Token, deep, extent};
-use ll1_analysis::ast::{Parameter, ParameterKind, Rust};
-use ll1_analysis::diagnostic::{Code, Diagnostic};
-use ll1_analysis::limits;
-use ll1_analysis::source::{Place, Source};
+use crate::ast::{Parameter, ParameterKind, Rust};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::source::{Place, Source};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::GenericParam;
