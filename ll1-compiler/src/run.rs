@@ -2,6 +2,7 @@
 
 use crate::Compilation;
 use crate::cfg::Symbol;
+use crate::collect::CollectVec;
 use crate::ids::Id;
 use crate::table::Table;
 use ll1_runtime::__private as runtime;
@@ -61,7 +62,7 @@ pub fn parsers(compilation: &Compilation) -> Option<Vec<Dynamic>> {
         cfg.entries
             .iter()
             .map(|&entry| Dynamic::new(leaked, number(table.production(entry, 0))))
-            .collect(),
+            .collect_vec(),
     )
 }
 
@@ -74,5 +75,5 @@ fn text(text: &str) -> &'static str {
 }
 
 fn list<T>(items: impl Iterator<Item = T>) -> &'static [T] {
-    Vec::from_iter(items).leak()
+    items.collect_vec().leak()
 }

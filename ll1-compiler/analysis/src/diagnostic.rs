@@ -1,5 +1,6 @@
 //! Errors and warnings, as data. Only the front ends print.
 
+use crate::collect::CollectVec;
 use crate::order;
 use crate::source::Place;
 
@@ -170,11 +171,15 @@ impl Report {
     }
 
     pub fn finish(self) -> Vec<Diagnostic> {
-        let mut all = Vec::from_iter(self.kept.into_iter().map(|(it, repeats)| match repeats {
-            0 => it,
-            1 => it.note("the same goes for 1 more place"),
-            _ => it.note(format!("the same goes for {repeats} more places")),
-        }));
+        let mut all = self
+            .kept
+            .into_iter()
+            .map(|(it, repeats)| match repeats {
+                0 => it,
+                1 => it.note("the same goes for 1 more place"),
+                _ => it.note(format!("the same goes for {repeats} more places")),
+            })
+            .collect_vec();
         if let Some(last) = all.last_mut().filter(|_| self.dropped > 0) {
             last.notes.push(Note::Note(format!("{} more errors are not shown", self.dropped)));
         }

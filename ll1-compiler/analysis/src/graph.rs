@@ -1,5 +1,6 @@
 //! Directed graphs over ids. Nothing here recurses, so a chain of any length is fine.
 
+use crate::collect::CollectVec;
 use crate::ids::{Id, IdVec};
 use crate::order;
 use crate::terminal_set::TerminalSet;
@@ -10,7 +11,7 @@ pub type Graph<I> = IdVec<I, Vec<I>>;
 /// Which nodes can be reached from `roots`, these included.
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
     let mut seen = graph.parallel(false);
-    let mut todo: Vec<I> = roots.into_iter().collect();
+    let mut todo: Vec<I> = roots.into_iter().collect_vec();
     while let Some(node) = todo.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             todo.extend(&graph[node]);

@@ -1,5 +1,6 @@
 //! Newtype indices, and the vectors that they index.
 
+use crate::collect::CollectVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, Index, IndexMut};
 
@@ -113,6 +114,6 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
-        Self(Vec::from_iter(items), PhantomData)
+        Self(items.collect_vec(), PhantomData)
     }
 }

@@ -11,6 +11,7 @@
 pub mod analyse;
 pub mod ast;
 pub mod cfg;
+pub mod collect;
 pub mod diagnostic;
 pub mod graph;
 pub mod ids;

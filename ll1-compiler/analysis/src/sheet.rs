@@ -2,6 +2,7 @@
 
 use crate::analyse::Sets;
 use crate::cfg::{Cfg, Nonterminal, Production};
+use crate::collect::CollectVec;
 use crate::ids::{Id, NonterminalId};
 use crate::order;
 use crate::resolve::Grammar;
@@ -29,13 +30,14 @@ impl Written<'_> {
     }
 
     pub fn set_text(&self, set: &TerminalSet) -> String {
-        Vec::from_iter(set.iter().map(|it| &*self.grammar.terminals[it].text)).join(" ")
+        set.iter().map(|it| &*self.grammar.terminals[it].text).collect_vec().join(" ")
     }
 
     pub fn productions(&self) -> Sheet {
-        let mut all = Vec::from_iter(
-            self.rules().flat_map(|(id, rule)| rule.productions.iter().map(move |it| (id, it))),
-        );
+        let mut all = self
+            .rules()
+            .flat_map(|(id, rule)| rule.productions.iter().map(move |it| (id, it)))
+            .collect_vec();
         order::sort_by(&mut all, |(_, production)| number(production));
         let rows = all.into_iter().map(|(id, production)| {
             let text = format!(
@@ -77,7 +79,7 @@ impl Written<'_> {
             }
             let cells =
                 cells.iter().map(|cell| if cell.is_empty() { ".".into() } else { cell.join("/") });
-            [rule.name.clone()].into_iter().chain(cells).collect()
+            [rule.name.clone()].into_iter().chain(cells).collect_vec()
         });
         Sheet::new(
             ["table"].into_iter().chain(self.grammar.terminals.iter().map(|it| &*it.text)),
@@ -91,7 +93,12 @@ impl Sheet {
         header: impl IntoIterator<Item = &'a str>,
         rows: impl Iterator<Item = Vec<String>>,
     ) -> Self {
-        Self([header.into_iter().map(String::from).collect()].into_iter().chain(rows).collect())
+        Self(
+            [header.into_iter().map(String::from).collect_vec()]
+                .into_iter()
+                .chain(rows)
+                .collect_vec(),
+        )
     }
 
     /// Aligned columns. A cell far wider than a screen does not widen its column.
@@ -101,7 +108,7 @@ impl Sheet {
         let widest = |column: usize| {
             self.0.iter().map(|row| width(&row[column])).filter(|&it| it <= WIDEST).max()
         };
-        let widths = Vec::from_iter((0..self.0[0].len()).map(|column| widest(column).unwrap_or(0)));
+        let widths = (0..self.0[0].len()).map(|column| widest(column).unwrap_or(0)).collect_vec();
         let mut text = String::new();
         for row in &self.0 {
             for (cell, column) in row.iter().zip(&widths) {

@@ -2,6 +2,7 @@
 
 use crate::analyse::Analysis;
 use crate::cfg::{Cfg, Symbol};
+use crate::collect::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec, NonterminalId, ProductionId, RowId, TerminalId};
 use crate::limits;
@@ -40,12 +41,11 @@ pub struct Production {
 impl Table {
     pub fn new(grammar: &Grammar, cfg: &Cfg, analysis: &Analysis) -> Self {
         let reachable =
-            Vec::from_iter(cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]));
-        let mut all = Vec::from_iter(
-            reachable
-                .iter()
-                .flat_map(|&id| (0..cfg[id].productions.len()).map(move |index| (id, index))),
-        );
+            cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]).collect_vec();
+        let mut all = reachable
+            .iter()
+            .flat_map(|&id| (0..cfg[id].productions.len()).map(move |index| (id, index)))
+            .collect_vec();
         order::sort_by(&mut all, |&(id, index)| {
             cfg[id].productions[index].alternative.map_or(usize::MAX, Id::index)
         });
@@ -69,10 +69,10 @@ impl Table {
             };
             let mut cells = Vec::new();
             for (index, terminals) in row.first.iter().enumerate() {
-                cells.extend(terminals.runs().into_iter().map(cell(index, true)));
+                cells.push_all(terminals.runs().into_iter().map(cell(index, true)));
             }
             if let Some((index, terminals)) = &row.empty {
-                cells.extend(terminals.runs().into_iter().map(cell(*index, false)));
+                cells.push_all(terminals.runs().into_iter().map(cell(*index, false)));
             }
             for fork in &row.forks {
                 for &index in &fork.productions {
@@ -112,9 +112,12 @@ pub fn check_size(cfg: &Cfg, analysis: &Analysis) -> Result<(), Diagnostic> {
 
 /// The terminals and nonterminals of `symbols`, or `ε`.
 pub fn symbols_text(grammar: &Grammar, cfg: &Cfg, symbols: &[Symbol]) -> String {
-    let names = Vec::from_iter(symbols.iter().filter_map(|symbol| match *symbol {
-        Symbol::Terminal(terminal) => Some(&*grammar.terminals[terminal].text),
-        _ => Some(&*cfg[symbol.callee()?].name),
-    }));
+    let names = symbols
+        .iter()
+        .filter_map(|symbol| match *symbol {
+            Symbol::Terminal(terminal) => Some(&*grammar.terminals[terminal].text),
+            _ => Some(&*cfg[symbol.callee()?].name),
+        })
+        .collect_vec();
     if names.is_empty() { "ε".into() } else { names.join(" ") }
 }

@@ -1,6 +1,7 @@
 //! Names for terminals and rows, so that the expansion reads as a table and not as numbers.
 
 use ll1_analysis::cfg::Cfg;
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::ids::{Id, IdVec, RowId, TerminalId};
 use ll1_analysis::resolve::Grammar;
 use ll1_analysis::table::Table;
@@ -26,7 +27,7 @@ fn shout(name: &str) -> String {
     let mut words = vec![String::new()];
     for c in name.chars().take(32) {
         match PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c)) {
-            Some(word) => words.extend([word.into(), String::new()]),
+            Some(word) => words.push_all([word.into(), String::new()]),
             None if c.is_ascii_alphanumeric() => {
                 words.last_mut().into_iter().for_each(|word| word.push(c.to_ascii_uppercase()))
             }
@@ -96,9 +97,9 @@ impl Constants {
     /// A run of terminals, as single ones if it is short.
     pub fn split((low, high): (TerminalId, TerminalId)) -> Vec<(TerminalId, TerminalId)> {
         match high.index() - low.index() < LONGEST_LIST {
-            true => {
-                (low.index()..=high.index()).map(|index| (Id::new(index), Id::new(index))).collect()
-            }
+            true => (low.index()..=high.index())
+                .map(|index| (Id::new(index), Id::new(index)))
+                .collect_vec(),
             false => vec![(low, high)],
         }
     }

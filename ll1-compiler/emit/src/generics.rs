@@ -2,6 +2,7 @@
 
 use super::numbered;
 use ll1_analysis::ast::{Declarations, Parameter, ParameterKind};
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::resolve::mentions_lifetime;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -28,7 +29,7 @@ impl Generics {
     pub fn new(declarations: &Declarations, token_type: &TokenStream) -> Self {
         let written = declarations.context.as_ref().map_or(quote!(()), |(_, ty)| ty.tokens.clone());
         let (context, lifetime) = bound_object(&written).unzip();
-        let all = Vec::from_iter(lifetime.iter().chain(&declarations.parameters));
+        let all = lifetime.iter().chain(&declarations.parameters).collect_vec();
         let mut predicates = declarations.predicates.clone();
         if predicates.clone().into_iter().last().is_some_and(|last| last.to_string() != ",") {
             predicates.extend(quote!(,));
@@ -54,11 +55,11 @@ impl Generics {
             };
             let is_pinned = parameter.kind == ParameterKind::Lifetime
                 && mentions_lifetime(token_type.clone(), &parameter.name);
-            extra.extend((!is_pinned).then(|| mention.clone()));
+            extra.push_all((!is_pinned).then(|| mention.clone()));
             marked.push(mention);
         }
         // From `&'s T` in a field Rust infers `T: 's`, so the user need not write that.
-        marked.extend((all.len() > 1).then(|| token_type.clone()));
+        marked.push_all((all.len() > 1).then(|| token_type.clone()));
         let (parameters, arguments) =
             (all.iter().map(|it| declaration(it)), all.iter().map(|it| argument(it)));
         Self {

@@ -4,6 +4,7 @@ use super::actions::{Actions, Site};
 use super::constants::Constants;
 use super::generics::Generics;
 use super::{locals, number, numbered};
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{Id, ReductionId, TerminalId};
 use ll1_analysis::lower::{Semantics, Slot};
 use ll1_analysis::order;
@@ -28,12 +29,12 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
     let Generics { parameters, arguments, predicates, marker, .. } = &scope.generics;
     let (engine, token, context, error) =
         (&scope.engine, &scope.grammar.token_type, &scope.context, &scope.error);
-    let mut held = Vec::from_iter(semantics.sorts.iter().filter_map(|sort| sort.value));
+    let mut held = semantics.sorts.iter().filter_map(|sort| sort.value).collect_vec();
     order::sort(&mut held);
     held.dedup();
-    let slots = Vec::from_iter(held.into_iter().map(Slot::Value));
+    let slots = held.into_iter().map(Slot::Value).collect_vec();
     let (fields, types) = (
-        Vec::from_iter(slots.iter().copied().map(stack)),
+        slots.iter().copied().map(stack).collect_vec(),
         slots.iter().map(|&it| actions.slot_type(it)),
     );
     let shifts = scope.grammar.terminals.ids().map(|terminal| shift(actions, terminal, constants));
@@ -95,7 +96,7 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
         let value = field.map_or(quote!(__ll1::Some(())), |field| quote!(__ll1::pop(&mut __values.#field)));
         quote!(fn pop(__values: &mut __Values<#arguments>) -> __ll1::Option<Self::Output> { #value })
     });
-    (items, pops.collect())
+    (items, pops.collect_vec())
 }
 
 fn shift(actions: &Actions, terminal: TerminalId, constants: &Constants) -> Option<TokenStream> {
@@ -148,16 +149,13 @@ fn reduce(actions: &Actions, id: ReductionId) -> TokenStream {
         (locals(0..children.len()).into_iter().rev(), children.iter().rev().copied().map(stack));
     let result = semantics.sorts[reduction.result];
     let start = result.is_located.then(|| actions.start(reduction, 0, &site)).into_iter();
-    let needed = Vec::from_iter(
-        actions
-            .inputs(reduction)
-            .into_iter()
-            .filter_map(|child| actions.local(reduction, child, 0)),
-    );
-    let (value, field) = (
-        actions.value(id, 0, &site),
-        Vec::from_iter(result.value.map(|ty| stack(Slot::Value(ty)))),
-    );
+    let needed = actions
+        .inputs(reduction)
+        .into_iter()
+        .filter_map(|child| actions.local(reduction, child, 0))
+        .collect_vec();
+    let (value, field) =
+        (actions.value(id, 0, &site), result.value.map(|ty| stack(Slot::Value(ty))).collect_vec());
     let (name, context, error) =
         (numbered("reduce", id.index()), &actions.scope.context, &actions.scope.error);
     quote! {

@@ -6,6 +6,7 @@ use super::written::rule_of;
 use super::{Explainer, work};
 use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::Production;
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::diagnostic::Code;
 use ll1_analysis::graph;
 use ll1_analysis::ids::{IdVec, NonterminalId};
@@ -58,12 +59,12 @@ impl Explainer<'_> {
     pub(super) fn causes(&self, mut dead_ends: Vec<Item>) -> Vec<Cause> {
         let analysed = self.language.analysed;
         let mut causes =
-            Vec::from_iter(recursion::empty_loops(analysed).into_iter().map(Cause::EmptyLoop));
-        causes.extend(self.cycles().into_iter().map(Cause::Cycle));
-        causes.extend(self.sites(self.own_conflicts()).into_iter().map(Cause::Conflict));
+            recursion::empty_loops(analysed).into_iter().map(Cause::EmptyLoop).collect_vec();
+        causes.push_all(self.cycles().into_iter().map(Cause::Cycle));
+        causes.push_all(self.sites(self.own_conflicts()).into_iter().map(Cause::Conflict));
         let mut places = HashSet::new();
         dead_ends.retain(|item| places.insert(item.production(&analysed.cfg).place));
-        causes.extend(dead_ends.into_iter().map(Cause::DeadEnd));
+        causes.push_all(dead_ends.into_iter().map(Cause::DeadEnd));
         let is_excused = self.with_lost_precedence();
         causes.retain(|cause| !is_excused[analysed.cfg[self.outline(cause).2].owner]);
 
@@ -125,14 +126,14 @@ impl Explainer<'_> {
         for &id in analysis.left_recursive.iter().flatten() {
             for production in &cfg[id].productions {
                 let prefix = &production.symbols[..recursion(id, production).unwrap_or(0)];
-                prefixes.extend(prefix.iter().filter_map(|it| it.callee()));
+                prefixes.push_all(prefix.iter().filter_map(|it| it.callee()));
             }
         }
         // What stands before a recursive call is followed by its own FIRST.
         let nullable_corners = sets
             .left_corners
             .iter()
-            .map(|corners| corners.iter().copied().filter(|&it| sets.nullable[it]).collect());
+            .map(|corners| corners.iter().copied().filter(|&it| sets.nullable[it]).collect_vec());
         let is_prefix: IdVec<_, _> = graph::reachable(&nullable_corners.collect(), prefixes);
         let stand_ins = self.grammar.terminals.entries().filter(|(_, it)| it.is_stand_in);
         let stand_ins = TerminalSet::from_iter(stand_ins.map(|(id, _)| id));
@@ -150,7 +151,7 @@ impl Explainer<'_> {
                 productions.retain(|&it| recursion(id, &cfg[id].productions[it]).is_none());
                 if productions.len() < count {
                     let first = |&it: &usize| sets.first_of(&cfg[id].productions[it].symbols);
-                    let firsts = Vec::from_iter(productions.iter().map(first));
+                    let firsts = productions.iter().map(first).collect_vec();
                     let starting = firsts.iter().filter(|it| it.terminals.meets(terminals)).count();
                     if starting < 2 && firsts.iter().filter(|it| it.nullable).count() < 2 {
                         *kind = ConflictKind::FirstFollow;
@@ -205,6 +206,6 @@ impl Explainer<'_> {
             let rule = rule_of(cfg, site.subject);
             seen.insert((rule, site.code(), site.places.clone(), site.terminals()))
         };
-        sites.filter(is_new).collect()
+        sites.filter(is_new).collect_vec()
     }
 }

@@ -5,6 +5,7 @@ use super::item::Item;
 use super::words;
 use super::written::Written;
 use ll1_analysis::cfg::{Role, Symbol};
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::diagnostic::{Diagnostic, Note};
 use ll1_analysis::ids::{AlternativeId, NonterminalId, TerminalId};
 use std::collections::VecDeque;
@@ -63,7 +64,7 @@ impl<'a> Chains<'a> {
     fn leading(&self, from: Item) -> Vec<Item> {
         let Written { cfg, sets, .. } = self.written;
         let count = sets.leading(&from.production(cfg).symbols[from.index..]).len();
-        (from.index..from.index + count).map(|index| Item { index, ..from }).collect()
+        (from.index..from.index + count).map(|index| Item { index, ..from }).collect_vec()
     }
 
     /// Down from the symbols at `from` to the terminal.
@@ -77,7 +78,7 @@ impl<'a> Chains<'a> {
                 let start = |production| Item { nonterminal, production, index: 0 };
                 (0..cfg[nonterminal].productions.len())
                     .flat_map(|it| self.leading(start(it)))
-                    .collect()
+                    .collect_vec()
             },
         )
     }
@@ -86,7 +87,7 @@ impl<'a> Chains<'a> {
     fn entered(&self, descent: &[Item]) -> Vec<String> {
         let rules =
             descent[1..].iter().filter(|it| self.written.cfg[it.nonterminal].rule().is_some());
-        rules.map(|it| self.written.production(it.nonterminal, it.production)).collect()
+        rules.map(|it| self.written.production(it.nonterminal, it.production)).collect_vec()
     }
 
     /// Says why a production starts with the terminal, unless that is plain to see or has been said.
@@ -129,7 +130,7 @@ impl<'a> Chains<'a> {
             if let Some((rule, alternative)) = node.rule.filter(|it| Some(it.1) != own.alternative)
             {
                 let link = written.production(rule, written.index_of(rule, alternative));
-                links.extend((!links.contains(&link)).then_some(link));
+                links.push_all((!links.contains(&link)).then_some(link));
             }
         }
         if links.is_empty() {
@@ -143,7 +144,11 @@ impl<'a> Chains<'a> {
     pub fn follow(&self, error: Diagnostic, subject: NonterminalId) -> Diagnostic {
         let written @ Written { cfg, sets, .. } = self.written;
         let uses = |id: NonterminalId| {
-            written.uses[id].iter().copied().filter(|it| sets.reachable[it.nonterminal]).collect()
+            written.uses[id]
+                .iter()
+                .copied()
+                .filter(|it| sets.reachable[it.nonterminal])
+                .collect_vec()
         };
         let ascent = self.path(
             uses(subject),
@@ -158,7 +163,7 @@ impl<'a> Chains<'a> {
             !is_inner && cfg[ascent[index].nonterminal].role != Role::Entry
         };
         let shown = (0..ascent.len()).filter(|&index| is_shown(index));
-        let mut links = Vec::from_iter(shown.map(|index| written.dotted(ascent[index])));
+        let mut links = shown.map(|index| written.dotted(ascent[index])).collect_vec();
         let (token, name) =
             (words::terminal(written.grammar, self.terminal), written.name(subject));
         if cfg[last.nonterminal].role == Role::Entry {
@@ -168,12 +173,12 @@ impl<'a> Chains<'a> {
         }
         let descent = self.descent(Item { index: last.index + 1, ..*last }).unwrap_or_default();
         if let Some(&next) = descent.first() {
-            links.extend(
+            links.push_all(
                 written
                     .repeats(next)
                     .then(|| format!("`{}` again", written.name(next.nonterminal))),
             );
-            links.extend(self.entered(&descent));
+            links.push_all(self.entered(&descent));
         }
         let error = error.note(format!("{token} can follow `{name}` because of {}", joined(links)));
         let next = descent.first().and_then(|&it| written.place(it));

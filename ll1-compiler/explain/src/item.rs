@@ -1,6 +1,7 @@
 //! Positions in productions.
 
 use ll1_analysis::cfg::{Cfg, Production, Symbol};
+use ll1_analysis::collect::PushAll;
 use ll1_analysis::ids::{IdVec, NonterminalId};
 
 /// One symbol of one production.
@@ -34,7 +35,7 @@ pub fn calls(cfg: &Cfg, nonterminal: NonterminalId) -> Vec<(Item, NonterminalId)
     let mut calls = Vec::new();
     for (production, it) in cfg[nonterminal].productions.iter().enumerate() {
         for (index, symbol) in it.symbols.iter().enumerate() {
-            calls.extend(symbol.callee().map(|it| (Item { nonterminal, production, index }, it)));
+            calls.push_all(symbol.callee().map(|it| (Item { nonterminal, production, index }, it)));
         }
     }
     calls

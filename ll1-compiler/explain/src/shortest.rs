@@ -8,6 +8,7 @@ use super::item::{self, Item};
 use ll1_analysis::Analysed;
 use ll1_analysis::analyse::{Length, NEVER, Sets, Yields};
 use ll1_analysis::cfg::{Cfg, Role, Symbol};
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::graph;
 use ll1_analysis::ids::{IdVec, NonterminalId};
 use ll1_analysis::resolve::Grammar;
@@ -48,11 +49,11 @@ impl<'a> Language<'a> {
             component.iter().for_each(|&member| ranks[member] = rank);
         }
         let predict = cfg.nonterminals.entries().map(|(id, nonterminal)| {
-            nonterminal.productions.iter().map(|it| sets.predict(id, &it.symbols)).collect()
+            nonterminal.productions.iter().map(|it| sets.predict(id, &it.symbols)).collect_vec()
         });
         let yields = Yields::of(grammar, cfg);
         let totals = cfg.nonterminals.iter().map(|nonterminal| {
-            nonterminal.productions.iter().map(|it| yields.length(&it.symbols)).collect()
+            nonterminal.productions.iter().map(|it| yields.length(&it.symbols)).collect_vec()
         });
         let mut this = Self {
             grammar,
@@ -75,7 +76,7 @@ impl<'a> Language<'a> {
             let length = if index == 0 { 0 } else { OTHER_ENTRY };
             (length, nonterminal, Item { nonterminal, production: 0, index: 0 })
         });
-        self.contexts = self.settle(entries.collect(), &mut |id, length, offers| {
+        self.contexts = self.settle(entries.collect_vec(), &mut |id, length, offers| {
             for (item, callee) in item::calls(self.cfg, id) {
                 offers.push((length.saturating_add(self.beside(item)), callee, item));
             }
@@ -164,13 +165,13 @@ impl<'a> Language<'a> {
             }
             Some(derivation)
         };
-        productions.iter().map(derive).collect()
+        productions.iter().map(derive).collect_vec()
     }
 }
 
 /// Derives each of `symbols` in the shortest way.
 fn skip(symbols: &[Symbol], steps: &mut Vec<Step>) {
-    steps.extend(symbols.iter().filter_map(|it| it.callee().map(|_| Step::Shortest)));
+    steps.push_all(symbols.iter().filter_map(|it| it.callee().map(|_| Step::Shortest)));
 }
 
 /// Shortest yields that start with one of `terminals`.
@@ -250,7 +251,7 @@ impl<'a> Leads<'a> {
                     if let Some(callee) = symbol.callee() {
                         let item = Item { nonterminal, production, index };
                         offers.push((direct(item, extra), callee, item));
-                        last_calls[nonterminal].extend(is_last.then_some((item, callee)));
+                        last_calls[nonterminal].push_all(is_last.then_some((item, callee)));
                     }
                     if !sets.is_nullable(symbol) {
                         (extra, is_last) = (NEVER, false);

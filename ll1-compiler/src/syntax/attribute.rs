@@ -4,6 +4,7 @@ use super::Reader;
 use super::cursor::Cursor;
 use super::token::{Kind, Token, deep};
 use crate::ast::{Attribute, AttributeKind, Fixity, Options, Precedence, Recover, Rust};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Place;
 use crate::{limits, suggest};
@@ -43,7 +44,8 @@ pub fn peek(cursor: Cursor) -> Option<(usize, bool)> {
 
 /// Takes the outer attributes at `cursor`, to read once it is known what they stand on.
 pub fn take_outer<'t>(cursor: &mut Cursor<'t>) -> Vec<&'t [Token]> {
-    std::iter::from_fn(|| Some(cursor.take(peek(*cursor).filter(|(_, inner)| !inner)?.0))).collect()
+    std::iter::from_fn(|| Some(cursor.take(peek(*cursor).filter(|(_, inner)| !inner)?.0)))
+        .collect_vec()
 }
 
 /// Steps over doc comments, which say nothing inside a rule.
@@ -201,7 +203,7 @@ fn unknown(name: &str, place: Place) -> Diagnostic {
         Some(closest) => format!("did you mean `{closest}`?"),
         None => format!(
             "the attributes are {}, doc comments and lint levels",
-            Vec::from_iter(ours).join(", ")
+            ours.collect_vec().join(", ")
         ),
     };
     error(place, format!("unknown attribute `{name}`")).help(help)

@@ -4,6 +4,7 @@ use super::Reader;
 use super::cursor::Cursor;
 use super::token::{Token, deep, extent};
 use crate::ast::{Parameter, ParameterKind, Rust};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::source::{Place, Source};
@@ -97,7 +98,7 @@ impl Reader<'_> {
             };
             Parameter { kind, name, declaration: parameter.into_token_stream() }
         });
-        Ok(parameters.collect())
+        Ok(parameters.collect_vec())
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::Sets;
 use crate::cfg::{Cfg, Role, Symbol};
+use crate::collect::{CollectVec, PushAll};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::limits;
 use crate::terminal_set::TerminalSet;
@@ -156,7 +157,9 @@ impl<'a> Search<'a> {
                         }
                     }
                     (symbol, below) if symbol == Symbol::Terminal(terminal) => left.push(below),
-                    (symbol, below) => todo.extend(self.sets.is_nullable(symbol).then_some(below)),
+                    (symbol, below) => {
+                        todo.push_all(self.sets.is_nullable(symbol).then_some(below))
+                    }
                 },
             }
         }
@@ -180,7 +183,7 @@ impl<'a> Search<'a> {
         let start = candidates.iter().map(|&it| {
             (it, vec![self.push_all(&productions[it].symbols, Rest::Follow(nonterminal))])
         });
-        let mut todo = vec![(vec![terminal], Vec::from_iter(start))];
+        let mut todo = vec![(vec![terminal], start.collect_vec())];
         let mut decisions = Vec::new();
         while let Some((prefix, candidates)) = todo.pop() {
             let mut live = Vec::new();
@@ -203,12 +206,12 @@ impl<'a> Search<'a> {
                 let rivals = live.iter().filter(|(.., next)| next.contains(terminal));
                 todo.push((
                     [&prefix[..], &[terminal]].concat(),
-                    rivals.map(|it| (it.0, it.1.clone())).collect(),
+                    rivals.map(|it| (it.0, it.1.clone())).collect_vec(),
                 ));
             }
             for (production, _, next) in live {
                 let next = next.without(&shared);
-                decisions.extend((!next.is_empty()).then(|| Decision {
+                decisions.push_all((!next.is_empty()).then(|| Decision {
                     prefix: prefix.clone(),
                     next,
                     production,

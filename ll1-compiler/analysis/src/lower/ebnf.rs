@@ -13,6 +13,7 @@ use super::types::Types;
 use super::{Lowerer, Piece};
 use crate::ast::{Repeat, Sequence};
 use crate::cfg::{Nonterminal, Production, Role, Symbol};
+use crate::collect::{CollectVec, PushAll};
 use crate::ids::{Id, NonterminalId, SortId, TerminalId, TypeId};
 use crate::limits;
 use crate::resolve::{Expr, ExprKind, List};
@@ -29,7 +30,7 @@ pub(super) struct Body {
 
 impl Body {
     fn then(mut self, next: &Self) -> Self {
-        self.picks.extend(next.picks.iter().map(|pick| pick + self.children.len()));
+        self.picks.push_all(next.picks.iter().map(|pick| pick + self.children.len()));
         self.symbols.extend(&next.symbols);
         self.children.extend(&next.children);
         self
@@ -51,7 +52,7 @@ impl Lowerer<'_> {
         let (mut symbols, mut children) = (Vec::new(), Vec::new());
         for (index, expr) in exprs.into_iter().enumerate() {
             let piece = self.expr(expr, picks.binary_search(&index).is_ok());
-            symbols.extend(piece.symbols);
+            symbols.push_all(piece.symbols);
             children.push(piece.sort);
         }
         Body { symbols, children, picks }
@@ -95,7 +96,7 @@ impl Lowerer<'_> {
                     exprs: vec![Expr { kind: ExprKind::Terminal(TerminalId::new(index)), place }],
                     place,
                 });
-                self.group(expr, &Vec::from_iter(pieces), ty)
+                self.group(expr, &pieces.collect_vec(), ty)
             }
             ExprKind::Group(sequences) => self.group(expr, sequences, ty),
             ExprKind::Repeat(inner, Repeat::Optional) => {
@@ -125,14 +126,17 @@ impl Lowerer<'_> {
         self.symbols += sequences.iter().filter(|it| it.exprs.is_empty()).count();
         let name = self.grammar.text(expr);
         let sort = self.sort(name.clone(), ty);
-        let alternatives = Vec::from_iter(sequences.iter().map(|Sequence { exprs, place }| {
-            let body = self.sequence(exprs, ty.is_some());
-            (
-                self.reduced(body, Shape::Bare, sort, *place),
-                self.grammar.sequence_text(exprs),
-                *place,
-            )
-        }));
+        let alternatives = sequences
+            .iter()
+            .map(|Sequence { exprs, place }| {
+                let body = self.sequence(exprs, ty.is_some());
+                (
+                    self.reduced(body, Shape::Bare, sort, *place),
+                    self.grammar.sequence_text(exprs),
+                    *place,
+                )
+            })
+            .collect_vec();
         if let [(symbols, ..)] = &alternatives[..] {
             return Piece { symbols: symbols.clone(), sort };
         }

@@ -5,6 +5,7 @@
 
 use super::types::Types;
 use crate::cfg::{Cfg, Symbol};
+use crate::collect::{CollectVec, PushAll};
 use crate::graph;
 use crate::ids::{
     AlternativeId, Id, IdVec, NonterminalId, ReductionId, SortId, TerminalId, TypeId,
@@ -78,7 +79,7 @@ impl Semantics {
             let Sort { value, is_located } = self.sorts[sort];
             is_located.then_some(Slot::Start).into_iter().chain(value.map(Slot::Value))
         };
-        sorts.iter().flat_map(slots).collect()
+        sorts.iter().flat_map(slots).collect_vec()
     }
 
     /// Whether a reduction needs code: more than dropping values or passing one on as it is.
@@ -129,9 +130,9 @@ impl Semantics {
     pub(super) fn locate(&mut self, mut wanted: Vec<SortId>) {
         let mut begins_with = self.sorts.parallel(Vec::new());
         for reduction in self.reductions.iter() {
-            let first = reduction.children.first();
-            begins_with[reduction.result].extend(first);
-            wanted.extend(first.filter(|_| reduction.wants_start()));
+            let first = reduction.children.first().copied();
+            begins_with[reduction.result].push_all(first);
+            wanted.push_all(first.filter(|_| reduction.wants_start()));
         }
         for (sort, &is_located) in graph::reachable(&begins_with, wanted).entries() {
             self.sorts[sort].is_located = is_located;

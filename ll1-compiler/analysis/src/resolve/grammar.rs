@@ -3,6 +3,7 @@
 use crate::ast::{
     Attribute, Declarations, Name, Options, Precedence, Recover, Repeat, Rust, Sequence,
 };
+use crate::collect::{CollectVec, PushAll};
 use crate::ids::{AlternativeId, Id, IdVec, RuleId, TerminalId};
 use crate::source::Place;
 use proc_macro2::TokenStream;
@@ -113,9 +114,9 @@ impl Expr {
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
             ExprKind::Terminal(_) | ExprKind::Range { .. } | ExprKind::Parameter(..) => Vec::new(),
-            ExprKind::Rule(_, arguments) => arguments.iter().collect(),
-            ExprKind::List(_, arguments) => arguments.iter().collect(),
-            ExprKind::Group(sequences) => sequences.iter().flat_map(|it| &it.exprs).collect(),
+            ExprKind::Rule(_, arguments) => arguments.iter().collect_vec(),
+            ExprKind::List(_, arguments) => arguments.iter().collect_vec(),
+            ExprKind::Group(sequences) => sequences.iter().flat_map(|it| &it.exprs).collect_vec(),
             ExprKind::Repeat(inner, _) => vec![inner],
         }
     }
@@ -124,7 +125,7 @@ impl Expr {
     pub fn all(&self) -> Vec<&Self> {
         let (mut all, mut done) = (vec![self], 0);
         while let Some(next) = all.get(done) {
-            all.extend(next.parts());
+            all.push_all(next.parts());
             done += 1;
         }
         all
@@ -147,7 +148,7 @@ impl Grammar {
             [] => name.to_string(),
             _ => format!(
                 "{name}<{}>",
-                Vec::from_iter(arguments.iter().map(|it| self.text(it))).join(", ")
+                arguments.iter().map(|it| self.text(it)).collect_vec().join(", ")
             ),
         };
         match &expr.kind {
@@ -157,7 +158,7 @@ impl Grammar {
             ExprKind::List(list, arguments) => applied(list.name, &arguments[..]),
             ExprKind::Group(sequences) => {
                 let texts = sequences.iter().map(|it| self.sequence_text(&it.exprs));
-                format!("({})", Vec::from_iter(texts).join(" | "))
+                format!("({})", texts.collect_vec().join(" | "))
             }
             ExprKind::Repeat(inner, Repeat::Optional) => self.text(inner) + "?",
             ExprKind::Repeat(inner, Repeat::Star) => self.text(inner) + "*",
@@ -167,7 +168,7 @@ impl Grammar {
 
     /// The expressions side by side, or `ε`.
     pub fn sequence_text<'e>(&self, exprs: impl IntoIterator<Item = &'e Expr>) -> String {
-        let texts = Vec::from_iter(exprs.into_iter().map(|expr| self.text(expr)));
+        let texts = exprs.into_iter().map(|expr| self.text(expr)).collect_vec();
         if texts.is_empty() { "ε".into() } else { texts.join(" ") }
     }
 }

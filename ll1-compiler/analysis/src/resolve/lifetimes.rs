@@ -2,6 +2,7 @@
 
 use super::grammar::Grammar;
 use crate::ast::{Parameter, ParameterKind};
+use crate::collect::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// Reads `&` and `'_` as the lifetime of the input: the first one that the token type or else a
@@ -47,7 +48,7 @@ fn is(tree: Option<&TokenTree>, punct: char) -> bool {
 }
 
 pub fn mentions_lifetime(ty: TokenStream, name: &Ident) -> bool {
-    let trees = Vec::from_iter(ty);
+    let trees = ty.collect_vec();
     trees.iter().enumerate().any(|(index, tree)| match tree {
         TokenTree::Group(group) => mentions_lifetime(group.stream(), name),
         _ => {
@@ -68,7 +69,7 @@ fn fill(ty: TokenStream, input: &Ident, used: &mut bool) -> TokenStream {
             TokenTree::Group(group) if is_call && group.delimiter() == Delimiter::Parenthesis => {
                 filled.push(tree);
                 let (mut depth, mut after_dash) = (0, false);
-                filled.extend(std::iter::from_fn(|| {
+                filled.push_all(std::iter::from_fn(|| {
                     let next = trees.peek();
                     depth += i32::from(is(next, '<')) - i32::from(is(next, '>') && !after_dash);
                     after_dash = is(next, '-');
@@ -86,7 +87,7 @@ fn fill(ty: TokenStream, input: &Ident, used: &mut bool) -> TokenStream {
             }
             _ if is(Some(&tree), '&') && !is(trees.peek(), '\'') => {
                 filled.push(tree);
-                filled.extend(lifetime(input));
+                filled.push_all(lifetime(input));
                 *used = true;
             }
             _ => filled.push(tree),

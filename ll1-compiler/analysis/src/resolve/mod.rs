@@ -9,6 +9,7 @@ pub use grammar::{Alternative, Arm, Expr, ExprKind, Grammar, List, Rule, Termina
 pub use lifetimes::{lifetime, mentions_lifetime};
 
 use crate::ast::{self, Name, Sequence, Spelled, Spelling};
+use crate::collect::{CollectVec, PushAll};
 use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::ids::{IdVec, RuleId};
 use crate::source::Source;
@@ -24,7 +25,7 @@ pub fn resolve(
 ) -> Grammar {
     let (mut rules, mut report) = (Rules::default(), Report::default());
     let owners =
-        Vec::from_iter(ast.rules.iter().map(|rule| rules.declare(rule, ast.options, &mut report)));
+        ast.rules.iter().map(|rule| rules.declare(rule, ast.options, &mut report)).collect_vec();
     let entries = rules.entries(&ast.rules, &owners, &mut report);
 
     let mut uses = Vec::new();
@@ -56,7 +57,7 @@ pub fn resolve(
         }
     }
     let Resolver { rules, mut terminals, report, .. } = resolver;
-    diagnostics.extend(report.finish());
+    diagnostics.push_all(report.finish());
     if ast.lost.everything || !ast.lost.symbols.is_empty() {
         // This tells the later stages that they do not have the whole grammar.
         terminals.stand_in("…");
@@ -113,7 +114,7 @@ impl Resolver<'_> {
         for ast::Item { binding, expr } in alternative.items {
             match expr {
                 Some(expr) => items.push((binding, self.expr(expr, rule, parameters))),
-                None => spans.extend(binding),
+                None => spans.push_all(binding),
             }
         }
         if let [_, second, ..] = &spans[..] {
@@ -127,7 +128,7 @@ impl Resolver<'_> {
 
     fn expr(&mut self, expr: ast::Expr, rule: RuleId, parameters: &[Name]) -> Expr {
         let mut all = |exprs: Vec<_>| {
-            Vec::from_iter(exprs.into_iter().map(|it| self.expr(it, rule, parameters)))
+            exprs.into_iter().map(|it| self.expr(it, rule, parameters)).collect_vec()
         };
         let kind = match expr.kind {
             ast::ExprKind::Symbol(symbol, arguments) => {
@@ -141,7 +142,7 @@ impl Resolver<'_> {
                 let resolved = sequences
                     .into_iter()
                     .map(|it| Sequence { exprs: all(it.exprs), place: it.place });
-                ExprKind::Group(resolved.collect())
+                ExprKind::Group(resolved.collect_vec())
             }
             ast::ExprKind::Repeat(inner, repeat) => {
                 ExprKind::Repeat(Box::new(self.expr(*inner, rule, parameters)), repeat)

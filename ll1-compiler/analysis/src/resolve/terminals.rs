@@ -2,6 +2,7 @@
 
 use super::grammar::{Arm, ExprKind, Terminal};
 use crate::ast::{self, Rust, Spelled, Spelling, Tokens, TokensBody};
+use crate::collect::{CollectVec, PushAll};
 use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::ids::{IdVec, TerminalId};
 use crate::names;
@@ -184,7 +185,7 @@ impl<'s> Terminals<'s> {
         let mut written = HashMap::new();
         for spelled in uses {
             if let Some((low, high)) = bounds(&spelled.spelling).filter(|_| self.fits(spelled)) {
-                cuts.extend([(low, 1), (high + 1, -1)]);
+                cuts.push_all([(low, 1), (high + 1, -1)]);
                 written.entry(&spelled.spelling).or_insert(&spelled.text);
             }
         }
@@ -293,7 +294,7 @@ impl<'s> Terminals<'s> {
         let variant = names::ident(&spelled.text, span);
         // A pattern's path takes no generic arguments.
         let path = referent(&self.token_type).into_iter().take_while(|it| it.to_string() != "<");
-        let mut path = Vec::from_iter(path);
+        let mut path = path.collect_vec();
         while path.pop_if(|last| last.to_string() == ":").is_some() {}
         let terminal = self.declare(spelled.spelling.clone(), spelled, None)?;
         let pattern = quote_spanned!(span=> #(#path)* :: #variant { .. });

@@ -2,6 +2,7 @@
 
 use crate::analyse::Sets;
 use crate::cfg::{Cfg, Role};
+use crate::collect::PushAll;
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId};
 use crate::terminal_set::TerminalSet;
@@ -33,7 +34,7 @@ impl Overhang {
             for production in &nonterminal.productions {
                 let solid =
                     production.symbols.iter().rposition(|&symbol| !sets.is_nullable(symbol));
-                ends_with[id].extend(
+                ends_with[id].push_all(
                     production.symbols[solid.unwrap_or(0)..].iter().filter_map(|it| it.callee()),
                 );
             }

@@ -12,14 +12,16 @@
 
 use crate::ast::Fixity;
 use crate::cfg::{Cfg, Production, Role, Symbol};
+use crate::collect::CollectVec;
 use crate::ids::NonterminalId;
 use crate::order;
 
 pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let precedences = cfg[rule].productions.iter().filter_map(|production| production.precedence);
-    let mut keys = Vec::from_iter(
-        precedences.filter(|it| it.fixity != Fixity::Prefix).map(|it| (it.level, it.fixity)),
-    );
+    let mut keys = precedences
+        .filter(|it| it.fixity != Fixity::Prefix)
+        .map(|it| (it.level, it.fixity))
+        .collect_vec();
     if keys.is_empty() {
         return;
     }
@@ -34,7 +36,7 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
         fixity,
         id: cfg.add_rewritten(rule, takes.clone()),
     });
-    let levels = levels.collect();
+    let levels = levels.collect_vec();
     let loops = vec![(outer, Loop::OUTER)];
     let mut ladder = Ladder { cfg, rule, levels, unfilled: loops.clone(), loops };
 
@@ -126,15 +128,15 @@ impl Ladder<'_> {
 
     fn assign_roles(self) {
         let outer = self.loops.iter().filter(|(_, shape)| shape.from.is_none());
-        let outer = Vec::from_iter(outer.map(|&(id, _)| id));
+        let outer = outer.map(|&(id, _)| id).collect_vec();
         for (id, shape) in self.loops {
             self.cfg[id].role = shape.from.map_or(Role::Operators, |from| {
                 let (looser, own) = self.levels.split_at(from);
                 let nonassoc = own.iter().filter(|level| level.fixity == Fixity::Nonassoc);
                 Role::TighterOperators {
-                    looser: looser.iter().map(|level| level.id).collect(),
+                    looser: looser.iter().map(|level| level.id).collect_vec(),
                     outer: outer.clone(),
-                    nonassoc: nonassoc.map(|level| level.id).collect(),
+                    nonassoc: nonassoc.map(|level| level.id).collect_vec(),
                 }
             });
         }

@@ -3,6 +3,7 @@
 use super::overhang::Overhang;
 use crate::analyse::{First, Sets};
 use crate::cfg::{Cfg, Symbol};
+use crate::collect::{CollectVec, PushAll};
 use crate::ids::{IdVec, NonterminalId, ReductionId, SortId};
 use crate::lower::Semantics;
 use crate::order;
@@ -38,7 +39,7 @@ impl Thread {
     pub fn new(symbols: &[Symbol], place: Place) -> Self {
         Self {
             passed: Vec::new(),
-            rest: symbols.iter().rev().copied().collect(),
+            rest: symbols.iter().rev().copied().collect_vec(),
             parent: 0,
             inlined: None,
             greedy_choice: None,
@@ -93,7 +94,7 @@ impl View<'_> {
 
     /// Groups the threads that can start alike, the first group last.
     pub fn partition(&self, threads: Vec<Thread>) -> Vec<Vec<Thread>> {
-        let firsts = Vec::from_iter(threads.iter().map(|thread| self.first(&thread.rest)));
+        let firsts = threads.iter().map(|thread| self.first(&thread.rest)).collect_vec();
         let (mut seen, mut groups) =
             (TerminalSet::default(), Vec::<(TerminalSet, Vec<(usize, Thread)>)>::new());
         for (member, first) in threads.into_iter().enumerate().zip(firsts) {
@@ -107,7 +108,7 @@ impl View<'_> {
                     if others.len() > members.len() {
                         std::mem::swap(&mut members, &mut others);
                     }
-                    members.extend(others);
+                    members.push_all(others);
                 }
             }
             seen.add(&terminals);
@@ -117,8 +118,8 @@ impl View<'_> {
         order::sort_by(&mut groups, |(_, members)| usize::MAX - members[0].0);
         groups
             .into_iter()
-            .map(|(_, members)| members.into_iter().map(|it| it.1).collect())
-            .collect()
+            .map(|(_, members)| members.into_iter().map(|it| it.1).collect_vec())
+            .collect_vec()
     }
 
     /// Whether `symbol` is a call to inline, because it may go on with what comes `after` it.
@@ -156,7 +157,7 @@ impl View<'_> {
 
     /// The symbol that all the threads can read next, as one.
     pub fn common_head(&self, threads: &mut [Thread]) -> Option<Symbol> {
-        let heads = Vec::from_iter(threads.iter_mut().map(Thread::head));
+        let heads = threads.iter_mut().map(Thread::head).collect_vec();
         let mut common = heads[0]?;
         for (head, thread) in heads.into_iter().zip(threads) {
             let head = head.filter(|&it| {
@@ -172,7 +173,7 @@ impl View<'_> {
     /// A call of `rank` in `group` of which some productions need not be expanded.
     pub fn kept_call(&self, group: &mut [Thread], rank: usize) -> Option<KeptCall> {
         let Base { cfg, sets, rank: ranks, .. } = self.base;
-        let heads = Vec::from_iter(group.iter_mut().map(|it| it.head().and_then(Symbol::callee)));
+        let heads = group.iter_mut().map(|it| it.head().and_then(Symbol::callee)).collect_vec();
         heads.iter().flatten().find_map(|&callee| {
             if ranks[callee] != Some(rank) || sets.nullable[callee] {
                 return None;
@@ -186,10 +187,10 @@ impl View<'_> {
                 }
             }
             let all = cfg[callee].productions.iter();
-            let firsts = Vec::from_iter(all.map(|it| sets.first_of(&it.symbols).terminals));
+            let firsts = all.map(|it| sets.first_of(&it.symbols).terminals).collect_vec();
             // What starts like a production that is expanded must be expanded too.
             while firsts.iter().any(|first| first.meets(&contested) && contested.add(first)) {}
-            let productions = Vec::from_iter(firsts.iter().map(|first| !first.meets(&contested)));
+            let productions = firsts.iter().map(|first| !first.meets(&contested)).collect_vec();
             let is_useful = callers.len() > 1 && productions.contains(&true);
             is_useful.then_some(KeptCall { callee, productions, callers })
         })

@@ -2,6 +2,7 @@
 
 use super::siblings::Siblings;
 use ll1_analysis::cfg::{Cfg, Symbol};
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{IdVec, NonterminalId};
 
 pub struct Effort {
@@ -48,7 +49,7 @@ pub fn choose(
     // For those on the search's path: how many calls that are not tail calls lead there.
     let mut open = cfg.nonterminals.parallel(None);
     let mut postorder = Vec::new();
-    let mut path = Vec::from_iter(cfg.entries.iter().map(|&entry| (entry, 0, calls(entry))));
+    let mut path = cfg.entries.iter().map(|&entry| (entry, 0, calls(entry))).collect_vec();
     while let Some((caller, frames, rest)) = path.last_mut() {
         let Some((callee, is_tail)) = rest.next() else {
             open[*caller] = None;

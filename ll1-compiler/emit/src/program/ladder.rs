@@ -6,6 +6,7 @@
 
 use ll1_analysis::Analysed;
 use ll1_analysis::cfg::{Nonterminal, Role};
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::NonterminalId;
 use ll1_analysis::terminal_set::TerminalSet;
 
@@ -36,7 +37,7 @@ pub fn find(analysed: &Analysed) -> Vec<Ladder> {
             loops[it.owner].push(id);
         }
     }
-    loops.iter().filter_map(|loops| ladder(analysed, loops)).collect()
+    loops.iter().filter_map(|loops| ladder(analysed, loops)).collect_vec()
 }
 
 /// Each production but the last, which is ε, as its level and the loop that goes on after it.
@@ -50,8 +51,8 @@ fn climbs(nonterminal: &Nonterminal) -> Option<Vec<(NonterminalId, NonterminalId
 }
 
 fn ladder(Analysed { cfg, analysis, .. }: &Analysed, loops: &[NonterminalId]) -> Option<Ladder> {
-    let ids = Vec::from_iter(climbs(&cfg[*loops.first()?])?.into_iter().map(|(level, _)| level));
-    let levels = Vec::from_iter(ids.iter().map(|&level| analysis.sets.first[level].clone()));
+    let ids = climbs(&cfg[*loops.first()?])?.into_iter().map(|(level, _)| level).collect_vec();
+    let levels = ids.iter().map(|&level| analysis.sets.first[level].clone()).collect_vec();
     let rung = |(index, &nonterminal): (usize, &NonterminalId)| {
         let mut rung = Rung { nonterminal, takes: 0, refuses: 0, next: vec![index; ids.len()] };
         for (level, next) in climbs(&cfg[nonterminal])? {

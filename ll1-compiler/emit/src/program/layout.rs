@@ -5,6 +5,7 @@
 //! a state, reached through the runtime's loop.
 
 use super::Program;
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::graph::{self, Graph};
 use ll1_analysis::ids::{BlockId, IdVec};
 use ll1_analysis::order;
@@ -88,9 +89,11 @@ impl Forest {
         is_root: &IdVec<BlockId, bool>,
     ) -> Self {
         let (mut order, mut seen) = (Vec::new(), is_root.clone());
-        let mut path = Vec::from_iter(
-            successors.ids().filter(|&it| is_root[it]).map(|it| (it, successors[it].iter())),
-        );
+        let mut path = successors
+            .ids()
+            .filter(|&it| is_root[it])
+            .map(|it| (it, successors[it].iter()))
+            .collect_vec();
         while let Some((block, rest)) = path.last_mut() {
             match rest.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
                 Some(&next) => path.push((next, successors[next].iter())),
@@ -144,7 +147,7 @@ impl Forest {
             !is_root[block]
                 && (self.dominator[block].is_none() || predecessors[block].iter().any(is_sideways))
         };
-        self.order.iter().copied().filter(is_unnestable).collect()
+        self.order.iter().copied().filter(is_unnestable).collect_vec()
     }
 
     /// The blocks at which to cut functions that are too large.

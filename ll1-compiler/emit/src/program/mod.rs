@@ -14,6 +14,7 @@ pub use ladder::Ladder;
 pub use layout::Layout;
 
 use ll1_analysis::Analysed;
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{
     BlockId, IdVec, NonterminalId, ProductionId, ReductionId, SortId, TailId, TerminalId,
 };
@@ -227,10 +228,14 @@ impl Body {
         match self {
             Self::Straight(path) => vec![(None, path)],
             Self::Climb { levels, done, .. } => {
-                levels.iter_mut().chain([done]).map(|path| (None, path)).collect()
+                levels.iter_mut().chain([done]).map(|path| (None, path)).collect_vec()
             }
-            Self::Choose { arms, .. } => arms.iter_mut().map(|it| (None, &mut it.path)).collect(),
-            Self::Return(frames) => frames.iter_mut().map(|(it, path)| (Some(*it), path)).collect(),
+            Self::Choose { arms, .. } => {
+                arms.iter_mut().map(|it| (None, &mut it.path)).collect_vec()
+            }
+            Self::Return(frames) => {
+                frames.iter_mut().map(|(it, path)| (Some(*it), path)).collect_vec()
+            }
         }
     }
 }
@@ -240,15 +245,17 @@ impl Block {
     pub fn successors(&self) -> Vec<BlockId> {
         let paths = match &self.body {
             Body::Straight(path) => vec![path],
-            Body::Climb { levels, done, .. } => levels.iter().chain([done]).collect(),
-            Body::Choose { arms, .. } => arms.iter().map(|arm| &arm.path).collect(),
-            Body::Return(frames) => frames.iter().map(|(_, path)| path).collect(),
+            Body::Climb { levels, done, .. } => levels.iter().chain([done]).collect_vec(),
+            Body::Choose { arms, .. } => arms.iter().map(|arm| &arm.path).collect_vec(),
+            Body::Return(frames) => frames.iter().map(|(_, path)| path).collect_vec(),
         };
         let targets = |path: &Path| match &path.exit {
             Exit::Goto(block) => vec![*block],
             Exit::Accept(_) => Vec::new(),
-            Exit::Interpret { resumptions, .. } => resumptions.iter().map(|it| it.block).collect(),
+            Exit::Interpret { resumptions, .. } => {
+                resumptions.iter().map(|it| it.block).collect_vec()
+            }
         };
-        paths.into_iter().flat_map(targets).collect()
+        paths.into_iter().flat_map(targets).collect_vec()
     }
 }

@@ -7,6 +7,7 @@
 use super::Purpose;
 use ll1_analysis::Analysed;
 use ll1_analysis::cfg::Symbol;
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{NonterminalId, ReductionId, TerminalId};
 use ll1_analysis::lower::Semantics;
 use std::collections::HashMap;
@@ -60,7 +61,7 @@ pub fn find(
             });
             let shape = (
                 slots(&[Semantics::sort_of(*first)]),
-                Vec::from_iter(rest.iter().enumerate().map(is_free)),
+                rest.iter().enumerate().map(is_free).collect_vec(),
                 joins,
             );
             family = *by_shape.entry(shape).or_insert(family);

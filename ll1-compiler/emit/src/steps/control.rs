@@ -3,6 +3,7 @@
 use super::Steps;
 use crate::program::{Arm, Body, Exit, Ladder, Path, Resumption};
 use crate::{locals, number, numbered, tables, values};
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::ids::{BlockId, Id, NonterminalId, TailId};
 use ll1_analysis::lower::Slot;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -21,7 +22,7 @@ impl Steps<'_> {
     /// A block, with all that is nested in it.
     pub(super) fn nested(&mut self, id: BlockId) -> TokenStream {
         let is_loop = self.layout.is_loop[id];
-        self.loops.extend(is_loop.then_some(id));
+        self.loops.push_all(is_loop.then_some(id));
         let mut code = self.body(id);
         for join in self.layout.joins[id].clone() {
             let (label, names, then) = (label("to", join), self.live(join), self.nested(join));
@@ -64,14 +65,14 @@ impl Steps<'_> {
             }
             Body::Return(frames) => {
                 let (frame, results) = (self.frame.clone(), self.live(id));
-                let arms = Vec::from_iter(frames.iter().map(|(id, path)| {
+                let arms = frames.iter().map(|(id, path)| {
                     let (tail, then) = (&self.program.tails[*id], self.path(path));
                     let (variant, depth) = (numbered("Then", id.index()), Literal::usize_unsuffixed(tail.depth));
                     let kept = locals(0..tail.beneath.len());
                     let moved = locals(kept.len()..kept.len() + results.len());
                     let moves = (!moved.is_empty()).then(|| quote!(let (#(#moved,)*) = __result;));
                     quote!(#frame::#variant(#(#kept),*) => { __machine.ascend(#depth); #moves #then })
-                }));
+                }).collect_vec();
                 let result = (!results.is_empty()).then(|| quote!(let __result = (#(#results,)*);));
                 quote!(#result match __machine.pop() { #(#arms)* _ => __ll1::corrupt() })
             }
@@ -128,7 +129,7 @@ impl Steps<'_> {
 
     fn climb(&mut self, ladder: &Ladder, levels: &[Path], done: &Path) -> TokenStream {
         let patterns =
-            Vec::from_iter(ladder.levels.iter().map(|first| self.constants.pattern(first)));
+            ladder.levels.iter().map(|first| self.constants.pattern(first)).collect_vec();
         let bits = (0..levels.len()).map(|level| Literal::u64_suffixed(1 << level));
         let rungs = ladder.rungs.iter().map(|rung| {
             let (takes, refuses, row) =
@@ -141,16 +142,20 @@ impl Steps<'_> {
                 return __ll1::Flow::no_cell(__row, __ll1::Dot::DONE);
             })
         });
-        let arms = Vec::from_iter(levels.iter().enumerate().map(|(level, path)| {
-            let next = ladder.rungs.iter().map(|rung| rung.next[level]);
-            let moves = !next.clone().eq(0..ladder.rungs.len());
-            let next = next.map(Literal::usize_unsuffixed);
-            let next = moves.then(
+        let arms = levels
+            .iter()
+            .enumerate()
+            .map(|(level, path)| {
+                let next = ladder.rungs.iter().map(|rung| rung.next[level]);
+                let moves = !next.clone().eq(0..ladder.rungs.len());
+                let next = next.map(Literal::usize_unsuffixed);
+                let next = moves.then(
                 || quote!(let __v0: __ll1::ProductionId = (&[#(#next),*])[__v0 as __ll1::usize];),
             );
-            let then = self.path(path);
-            quote!(#next #then)
-        }));
+                let then = self.path(path);
+                quote!(#next #then)
+            })
+            .collect_vec();
         let done = self.path(done);
         quote! {
             let (__takes, __refuses, __row) = #rungs;
@@ -186,7 +191,7 @@ impl Steps<'_> {
                         quote!(__stacks.#field.push(#value);)
                     },
                 );
-                let arms = Vec::from_iter(resumptions.iter().map(|it| self.resumption(it, *base)));
+                let arms = resumptions.iter().map(|it| self.resumption(it, *base)).collect_vec();
                 let (from, rest, engine) =
                     (tables::dot(*from), self.rest(*tail), &self.actions.scope.engine);
                 quote! {

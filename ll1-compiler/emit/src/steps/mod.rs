@@ -9,6 +9,7 @@ use super::generics::Generics;
 use super::tables::{self, Resumptions};
 use super::{locals, number, numbered};
 use crate::program::{Dot, Layout, Local, Program, Purpose};
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{BlockId, Id, IdVec, SortId, TailId};
 use ll1_analysis::lower::Slot;
 use ll1_analysis::resolve::{Arm, Grammar};
@@ -70,12 +71,12 @@ impl<'a> Steps<'a> {
         for tail in program.tails.iter().filter(|_| is_probed) {
             dots.push(match (tail.parent, tail.ladder) {
                 (Some(parent), _) => {
-                    dots[parent].iter().map(|&then| resumptions.both(tail.rest, then)).collect()
+                    dots[parent].iter().map(|&then| resumptions.both(tail.rest, then)).collect_vec()
                 }
                 (None, Some(ladder)) => {
                     let rows =
                         program.ladders[ladder].rungs.iter().map(|it| table.row(it.nonterminal));
-                    rows.map(|row| resumptions.expand(&constants.row(row))).collect()
+                    rows.map(|row| resumptions.expand(&constants.row(row))).collect_vec()
                 }
                 (None, None) => vec![tail.rest],
             });
@@ -109,7 +110,7 @@ impl<'a> Steps<'a> {
             // Frames add it to a production's number.
             Local::Rung => quote!(__ll1::ProductionId),
         };
-        locals.iter().map(ty).collect()
+        locals.iter().map(ty).collect_vec()
     }
 
     /// An expression for the `Dot` of what comes after a nonterminal.
@@ -144,22 +145,32 @@ impl<'a> Steps<'a> {
         let iterator = quote!(__I: __ll1::Iterator<Item: __ll1::Item<#token>>);
 
         let mut variants = Vec::new();
-        let mut parts = Vec::from_iter(self.layout.functions.clone().into_iter().map(|roots| {
-            let names = Vec::from_iter(roots.iter().map(|root| numbered("At", root.index())));
-            let arms = Vec::from_iter(roots.into_iter().zip(&names).map(|(root, name)| {
-                let live = &program.blocks[root].locals;
-                let (fields, types, body) =
-                    (locals(0..live.len()), self.types(live), self.nested(root));
-                variants.push(quote!(#name(#(#types),*)));
-                quote!(Self::#name(#(#fields),*) => { #body })
-            }));
-            (names, quote!(#(#arms)*))
-        }));
+        let mut parts = self
+            .layout
+            .functions
+            .clone()
+            .into_iter()
+            .map(|roots| {
+                let names = roots.iter().map(|root| numbered("At", root.index())).collect_vec();
+                let arms = roots
+                    .into_iter()
+                    .zip(&names)
+                    .map(|(root, name)| {
+                        let live = &program.blocks[root].locals;
+                        let (fields, types, body) =
+                            (locals(0..live.len()), self.types(live), self.nested(root));
+                        variants.push(quote!(#name(#(#types),*)));
+                        quote!(Self::#name(#(#fields),*) => { #body })
+                    })
+                    .collect_vec();
+                (names, quote!(#(#arms)*))
+            })
+            .collect_vec();
         // `step` holds the first part's states itself, and passes the others on.
         let inline =
             if parts.len() <= MOST_INLINED_PARTS { quote!(inline) } else { quote!(inline(never)) };
         let (_, mut arms) = parts.remove(0);
-        let functions = Vec::from_iter(parts.into_iter().enumerate().map(|(index, (names, part))| {
+        let functions = parts.into_iter().enumerate().map(|(index, (names, part))| {
             let function = numbered("part_", index + 1);
             arms.extend(quote!(#(Self::#names(..))|* => self.#function(__input, __machine, __values, __context),));
             quote! {
@@ -168,7 +179,7 @@ impl<'a> Steps<'a> {
                     match self { #part _ => __ll1::corrupt() }
                 }
             }
-        }));
+        }).collect_vec();
         let (mut starts, mut outputs) = (Vec::new(), Vec::new());
         for (index, (&entry, block)) in
             self.actions.analysed.cfg.entries.iter().zip(&program.entries).enumerate()

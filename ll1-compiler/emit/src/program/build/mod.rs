@@ -10,6 +10,7 @@ use super::{Arm, Block, Body, Exit, Local, Path, Program, Purpose, Step};
 use ll1_analysis::Analysed;
 use ll1_analysis::analyse::Row;
 use ll1_analysis::cfg::{Cfg, Symbol};
+use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{BlockId, IdVec, NonterminalId, ReductionId, SortId, TailId};
 use ll1_analysis::lower::Semantics;
 use ll1_analysis::order;
@@ -145,7 +146,7 @@ pub fn build(
 
 impl Builder<'_> {
     fn locals(&self, sorts: &[SortId]) -> Vec<Local> {
-        self.purpose.slots(self.semantics, sorts).into_iter().map(Local::Slot).collect()
+        self.purpose.slots(self.semantics, sorts).into_iter().map(Local::Slot).collect_vec()
     }
 
     fn is_idle(&self, symbols: &[Symbol]) -> bool {
@@ -263,7 +264,7 @@ impl Builder<'_> {
                     true,
                 )
             })
-            .collect();
+            .collect_vec();
         let exit = Exit::Goto(self.block(Key::Return(live[1..].to_vec())));
         Body::Climb {
             ladder,

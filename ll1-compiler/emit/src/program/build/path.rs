@@ -4,6 +4,7 @@ use super::{Builder, Key, Position};
 use crate::program::siblings::Selection;
 use crate::program::{Dot, Exit, Local, Path, Purpose, Resumption, Step};
 use ll1_analysis::cfg::{Role, Symbol};
+use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::ids::{NonterminalId, ReductionId};
 use ll1_analysis::lower::Semantics;
 use std::collections::HashSet;
@@ -23,7 +24,7 @@ impl<'a> Builder<'a> {
         for &symbol in &nonterminal.productions[at.production].symbols[at.index..] {
             match symbol {
                 Symbol::Terminal(terminal) => {
-                    steps.extend(
+                    steps.push_all(
                         (!std::mem::take(&mut is_predicted)).then_some(Step::Check(terminal)),
                     );
                     if nonterminal.role == Role::Entry {
@@ -36,7 +37,7 @@ impl<'a> Builder<'a> {
                         live.push(Local::Choice);
                     }
                     steps.push(Step::Shift { terminal, base: live.len() });
-                    live.extend(self.locals(&[Semantics::sort_of(terminal)]));
+                    live.push_all(self.locals(&[Semantics::sort_of(terminal)]));
                 }
                 Symbol::Reduce(id) if !self.silent[id] => {
                     steps.push(self.reduce(
@@ -92,7 +93,7 @@ impl<'a> Builder<'a> {
         let choice = selection.zip(live.iter().rposition(|&local| local == Local::Choice));
         let base = all - usize::from(choice.is_some()) - self.locals(&reduction.children).len();
         live.truncate(base);
-        live.extend(self.locals(&[reduction.result]));
+        live.push_all(self.locals(&[reduction.result]));
         match choice {
             Some((it, choice)) => {
                 Step::Select { choice, live: all, reductions: it.reductions.clone(), base }
@@ -109,7 +110,7 @@ impl<'a> Builder<'a> {
             cfg[id].productions[production].symbols.last()?.callee()
         };
         let (mut todo, mut seen) =
-            (Vec::from_iter(last_call(at.nonterminal, at.production)), HashSet::new());
+            (last_call(at.nonterminal, at.production).collect_vec(), HashSet::new());
         let mut resumptions = Vec::new();
         while let Some(nonterminal) = todo.pop() {
             if !seen.insert(nonterminal) {
@@ -117,7 +118,7 @@ impl<'a> Builder<'a> {
             }
             for (production, it) in cfg[nonterminal].productions.iter().enumerate() {
                 if !matches!(it.symbols.first(), Some(Symbol::Resolve(_))) {
-                    todo.extend(last_call(nonterminal, production));
+                    todo.push_all(last_call(nonterminal, production));
                     continue;
                 }
                 let takes = self.semantics.takes(cfg, &it.symbols, cfg[nonterminal].gives);
@@ -140,7 +141,7 @@ impl<'a> Builder<'a> {
         };
         let base = self.beneath(at.after).len();
         let slot = |local: &Local| if let Local::Slot(slot) = *local { Some(slot) } else { None };
-        let handed = live[base..].iter().filter_map(slot).collect();
+        let handed = live[base..].iter().filter_map(slot).collect_vec();
         Exit::Interpret { from, tail: Self::tail_of(at.after), base, handed, resumptions }
     }
 }
