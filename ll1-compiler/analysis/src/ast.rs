@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use std::collections::HashSet;
 
 #[derive(Default)]
@@ -47,6 +47,8 @@ pub struct Declarations {
     /// What follows `where`.
     pub predicates: TokenStream,
     pub context: Option<(Ident, Rust)>,
+    /// Whether its type is a `dyn Trait` with no lifetime among its bounds.
+    pub context_is_bare_object: bool,
     pub error: Option<Rust>,
     pub crate_path: Option<Rust>,
 }
@@ -57,6 +59,22 @@ pub struct Parameter {
     pub name: Ident,
     /// With its bounds.
     pub declaration: TokenStream,
+    /// By its bounds or by the `where` clause.
+    pub may_be_unsized: bool,
+}
+
+impl Parameter {
+    pub fn lifetime(name: Ident) -> Self {
+        let declaration = lifetime(&name);
+        Self { kind: ParameterKind::Lifetime, name, declaration, may_be_unsized: false }
+    }
+}
+
+/// `'name`, with the span of `name`.
+pub fn lifetime(name: &Ident) -> TokenStream {
+    let mut apostrophe = Punct::new('\'', Spacing::Joint);
+    apostrophe.set_span(name.span());
+    quote::quote!(#apostrophe #name)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,12 +1,11 @@
 //! The grammar's generic parameters, in each form that the generated items need.
 
 use super::numbered;
-use ll1_analysis::ast::{Declarations, Parameter, ParameterKind};
+use ll1_analysis::ast::{Declarations, Parameter, ParameterKind, lifetime};
 use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::resolve::mentions_lifetime;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Lifetime, TypeParamBound, TypeTraitObject, WhereClause, WherePredicate};
 
 pub struct Generics {
     /// `'s, T: Bound,`
@@ -28,7 +27,8 @@ pub struct Generics {
 impl Generics {
     pub fn new(declarations: &Declarations, token_type: &TokenStream) -> Self {
         let written = declarations.context.as_ref().map_or(quote!(()), |(_, ty)| ty.tokens.clone());
-        let (context, lifetime) = bound_object(&written).unzip();
+        let is_bare = declarations.context_is_bare_object;
+        let (context, lifetime) = is_bare.then(|| bound_object(&written)).unzip();
         let all = lifetime.iter().chain(&declarations.parameters).collect_vec();
         let mut predicates = declarations.predicates.clone();
         if predicates.clone().into_iter().last().is_some_and(|last| last.to_string() != ",") {
@@ -40,7 +40,7 @@ impl Generics {
             let (argument, declaration) = (argument(parameter), &parameter.declaration);
             let mention = match parameter.kind {
                 ParameterKind::Lifetime => quote!(&#argument ()),
-                ParameterKind::Type if may_be_unsized(parameter, &predicates) => {
+                ParameterKind::Type if parameter.may_be_unsized => {
                     quote!(__ll1::PhantomData<#argument>)
                 }
                 ParameterKind::Type => argument,
@@ -81,41 +81,22 @@ fn argument(parameter: &Parameter) -> TokenStream {
         return name.into_token_stream();
     }
     name.set_span(Span::call_site().located_at(name.span()));
-    Lifetime { apostrophe: name.span(), ident: name }.into_token_stream()
+    lifetime(&name)
 }
 
 fn declaration(parameter: &Parameter) -> TokenStream {
     let written = parameter.declaration.clone();
-    match syn::parse2::<syn::LifetimeParam>(written.clone()) {
-        Ok(syn::LifetimeParam { colon_token, bounds, .. }) => {
-            let name = argument(parameter);
-            quote!(#name #colon_token #bounds)
-        }
-        Err(_) => written,
+    if parameter.kind != ParameterKind::Lifetime {
+        return written;
     }
-}
-
-fn may_be_unsized(parameter: &Parameter, predicates: &TokenStream) -> bool {
-    let relaxes = |bounds: TokenStream| bounds.into_iter().any(|tree| tree.to_string() == "?");
-    let clause = syn::parse2::<WhereClause>(quote!(where #predicates));
-    relaxes(parameter.declaration.clone())
-        || clause.iter().flat_map(|clause| &clause.predicates).any(|predicate| {
-            matches!(predicate, WherePredicate::Type(it)
-                if parameter.name == it.bounded_ty.to_token_stream().to_string()
-                    && relaxes(it.bounds.to_token_stream()))
-        })
+    let mut declaration = argument(parameter);
+    declaration.extend(written.into_iter().skip_while(|tree| tree.to_string() != ":"));
+    declaration
 }
 
 /// Gives a bare `dyn Trait` a lifetime parameter, so that it may borrow as it could behind `&mut`.
-fn bound_object(ty: &TokenStream) -> Option<(TokenStream, Parameter)> {
-    ty.clone().into_iter().next().filter(|first| first.to_string() == "dyn")?;
-    let TypeTraitObject { bounds, .. } = syn::parse2(ty.clone()).ok()?;
-    if bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) {
-        return None;
-    }
-    let (name, declaration) = (Ident::new("__context", Span::call_site()), quote!('__context));
-    Some((
-        quote!(dyn #declaration + #bounds),
-        Parameter { kind: ParameterKind::Lifetime, name, declaration },
-    ))
+fn bound_object(ty: &TokenStream) -> (TokenStream, Parameter) {
+    let parameter = Parameter::lifetime(Ident::new("__context", Span::call_site()));
+    let (lifetime, bounds) = (&parameter.declaration, ty.clone().into_iter().skip(1));
+    (quote!(dyn #lifetime + #(#bounds)*), parameter)
 }

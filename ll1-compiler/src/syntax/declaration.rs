@@ -3,6 +3,7 @@
 use super::Reader;
 use super::attribute::Target;
 use super::cursor::Cursor;
+use super::generics;
 use super::rust::take_type;
 use super::statement::Within;
 use super::token::{Token, extent};
@@ -72,7 +73,10 @@ impl Reader<'_> {
     fn context(&mut self, cursor: &mut Cursor) -> Result<(), Diagnostic> {
         let name = cursor.take_until(|ahead| ahead.at(":"));
         let name = self.checked(name, "a name for the context", *cursor).map(|(_, name)| name);
-        let ty = cursor.expect(":").and_then(|()| self.ty(cursor.rest, *cursor));
+        let ty = cursor.expect(":").and_then(|()| self.checked(cursor.rest, "a type", *cursor));
+        self.grammar.declarations.context_is_bare_object =
+            ty.as_ref().is_ok_and(|(_, ty)| generics::is_bare_object(ty));
+        let ty = ty.map(|(rust, _)| rust);
         // Even so the grammar has a context, or its `parse_with` would be missing.
         let fallback = || quote::format_ident!("__context");
         let unknown = Rust::unknown(cursor.behind);
@@ -101,8 +105,8 @@ impl Reader<'_> {
         }
         if cursor.keyword() == Some("where") {
             let clause = cursor.take(usize::MAX);
-            let (rust, _) =
-                self.checked::<syn::WhereClause>(clause, "a `where` clause", *cursor)?;
+            let (rust, clause) = self.checked(clause, "a `where` clause", *cursor)?;
+            generics::relax(&mut self.grammar.declarations.parameters, &clause);
             self.grammar.declarations.predicates = rust.tokens.into_iter().skip(1).collect();
         }
         cursor.expect_end("`;`")

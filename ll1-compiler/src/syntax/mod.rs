@@ -15,6 +15,7 @@ mod cursor;
 mod declaration;
 mod expr;
 mod foreign;
+mod generics;
 mod head;
 mod lex;
 mod rust;

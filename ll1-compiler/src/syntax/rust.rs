@@ -3,14 +3,11 @@
 use super::Reader;
 use super::cursor::Cursor;
 use super::token::{Token, deep, extent};
-use crate::ast::{Parameter, ParameterKind, Rust};
-use crate::collect::CollectVec;
+use crate::ast::Rust;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::source::{Place, Source};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::GenericParam;
 
 impl Reader<'_> {
     /// `tokens` as Rust. If there are none, the error says that `what` was expected at `after`.
@@ -76,29 +73,6 @@ impl Reader<'_> {
             self.report.push(error);
             unknown
         })
-    }
-
-    pub(super) fn generics(
-        &self,
-        tokens: &[Token],
-        after: Cursor,
-    ) -> Result<Vec<Parameter>, Diagnostic> {
-        let (_, generics) = self.checked::<syn::Generics>(tokens, "generic parameters", after)?;
-        let parameters = generics.params.into_iter().map(|mut parameter| {
-            let (kind, name) = match &mut parameter {
-                GenericParam::Lifetime(it) => (ParameterKind::Lifetime, it.lifetime.ident.clone()),
-                GenericParam::Type(it) => {
-                    it.default = None;
-                    (ParameterKind::Type, it.ident.clone())
-                }
-                GenericParam::Const(it) => {
-                    it.default = None;
-                    (ParameterKind::Const, it.ident.clone())
-                }
-            };
-            Parameter { kind, name, declaration: parameter.into_token_stream() }
-        });
-        Ok(parameters.collect_vec())
     }
 }
 

@@ -1,9 +1,9 @@
 //! Names the lifetimes that a grammar's types leave out, since generated items must spell them.
 
 use super::grammar::Grammar;
-use crate::ast::{Parameter, ParameterKind};
+use crate::ast::{Parameter, ParameterKind, lifetime};
 use crate::collect::{CollectVec, PushAll};
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Reads `&` and `'_` as the lifetime of the input: the first one that the token type or else a
 /// rule's type mentions, or else a new parameter.
@@ -29,22 +29,22 @@ pub fn name_elided(grammar: &mut Grammar) {
         grammar.terminals[terminal].value.iter_mut().for_each(|(ty, _)| fill(&mut ty.tokens));
     }
     if used && declared.is_none() {
-        let declaration = lifetime(&name);
-        declarations
-            .parameters
-            .insert(0, Parameter { kind: ParameterKind::Lifetime, name, declaration });
+        declarations.parameters.insert(0, Parameter::lifetime(name));
     }
-}
-
-/// `'name`, with the span of `name`.
-pub fn lifetime(name: &Ident) -> TokenStream {
-    let mut apostrophe = Punct::new('\'', Spacing::Joint);
-    apostrophe.set_span(name.span());
-    quote::quote!(#apostrophe #name)
 }
 
 fn is(tree: Option<&TokenTree>, punct: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(it)) if it.as_char() == punct)
+}
+
+/// A `$name:lifetime` from `macro_rules!` comes in a group without delimiters.
+fn starts_lifetime(tree: Option<&TokenTree>) -> bool {
+    match tree {
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+            starts_lifetime(group.stream().into_iter().next().as_ref())
+        }
+        _ => is(tree, '\''),
+    }
 }
 
 pub fn mentions_lifetime(ty: TokenStream, name: &Ident) -> bool {
@@ -85,7 +85,7 @@ fn fill(ty: TokenStream, input: &Ident, used: &mut bool) -> TokenStream {
                 filled.push(input.clone().into());
                 *used = true;
             }
-            _ if is(Some(&tree), '&') && !is(trees.peek(), '\'') => {
+            _ if is(Some(&tree), '&') && !starts_lifetime(trees.peek()) => {
                 filled.push(tree);
                 filled.push_all(lifetime(input));
                 *used = true;

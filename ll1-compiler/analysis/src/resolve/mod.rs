@@ -6,7 +6,7 @@ mod rules;
 mod terminals;
 
 pub use grammar::{Alternative, Arm, Expr, ExprKind, Grammar, List, Rule, Terminal};
-pub use lifetimes::{lifetime, mentions_lifetime};
+pub use lifetimes::mentions_lifetime;
 
 use crate::ast::{self, Name, Sequence, Spelled, Spelling};
 use crate::collect::{CollectVec, PushAll};

@@ -3,15 +3,15 @@
 use super::Steps;
 use crate::program::{Arm, Body, Exit, Ladder, Path, Resumption};
 use crate::{locals, number, numbered, tables, values};
+use ll1_analysis::ast::lifetime;
 use ll1_analysis::collect::{CollectVec, PushAll};
 use ll1_analysis::ids::{BlockId, Id, NonterminalId, TailId};
 use ll1_analysis::lower::Slot;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use syn::Lifetime;
 
-fn label(kind: &str, block: BlockId) -> Lifetime {
-    Lifetime::new(&format!("'{kind}{}", block.index()), Span::call_site())
+fn label(kind: &str, block: BlockId) -> TokenStream {
+    lifetime(&numbered(kind, block.index()))
 }
 
 impl Steps<'_> {

@@ -58,6 +58,22 @@ fn bounds_may_be_anything() {
     assert_eq!(Built::parse_with(&mut (0_u8, |n| n + 1), "a".chars()).unwrap(), [98]);
 }
 
+fn defaults_are_cut_from_any_parameter() {
+    macro_rules! define {
+        ($short:lifetime, $default:ty, $context:ty) => {
+            ll1::grammar! {
+                grammar Cut<$short, 'l: $short, I: Iterator<Item = (u8, u8)>= $default, F: Fn(u8, u8) -> u8 = fn(u8, u8) -> u8, const N: i8 = -1,>;
+                context given: $context;
+                tokens &'l str { any: &$short str = word => word }
+                S: (&$short str, Option<u8>, i8) -> word:any { (word, given.0.next().map(|(a, b)| given.1(a, b)), N) };
+            }
+        };
+    }
+    define!('s, std::iter::Map<std::ops::Range<u8>, fn(u8) -> (u8, u8)>, (I, F));
+    let mut given = ([(2, 3)].into_iter(), |a, b| a * b);
+    assert_eq!(Cut::parser::<_, _, 4>().parse_with(&mut given, ["x"]).unwrap(), ("x", Some(6), 4));
+}
+
 fn constants_may_be_parameters() {
     ll1::grammar! {
         grammar Filled<const N: usize, const STRICT: bool, const MARK: char>;
@@ -146,6 +162,7 @@ fn main() {
     lifetimes_may_be_left_out();
     a_parameter_may_show_only_in_the_result();
     bounds_may_be_anything();
+    defaults_are_cut_from_any_parameter();
     constants_may_be_parameters();
     a_context_may_be_unsized();
     a_context_may_borrow();
