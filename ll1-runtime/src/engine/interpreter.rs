@@ -3,7 +3,7 @@
 use super::delay::Log;
 use super::input::{Lexeme, Source};
 use super::machine::{Frame, Machine, Pending, Stuck};
-use super::table::{Dot, ProductionId, ReductionId, Symbol, dot};
+use super::table::{Dot, ProductionId, ReductionId, Symbol, dot, reads};
 use super::values::corrupt;
 
 /// Hears the parse of the grammar as written: tokens and reductions, children before parents.
@@ -74,11 +74,12 @@ impl<T> Interpreter<T> {
         sink: &mut S,
     ) -> Result<Pause, Stop<S::Error>> {
         let table = machine.table;
+        let mut symbols = table.rest(self.at);
         loop {
-            let Some(&symbol) = table.rest(self.at).first() else {
+            let Some((&symbol, later)) = symbols.split_first() else {
                 let frame = machine.pop().into_pending().unwrap_or_else(|| corrupt());
                 machine.ascend(usize::from(frame.deeper));
-                self.at = frame.rest;
+                (self.at, symbols) = (frame.rest, table.rest(frame.rest));
                 continue;
             };
             let rest = self.at.next();
@@ -113,14 +114,15 @@ impl<T> Interpreter<T> {
                         },
                     };
                     let deeper = matches!(symbol, Symbol::Descend(_));
-                    if deeper || !table.rest(rest).is_empty() {
-                        let pending = Pending { rest, reads: table.reads(rest), deeper };
+                    if deeper || !later.is_empty() {
+                        let pending = Pending { rest, reads: reads(later), deeper };
                         if !machine.push(F::interpreted(pending), usize::from(deeper)) {
                             return Err(Stop::TooDeep);
                         }
                     }
                     sink.observe(Move::Expand(production));
                     self.at = dot(production, 0);
+                    symbols = table.rest(self.at);
                     continue;
                 }
                 Symbol::Reduce(reduction) => {
@@ -144,7 +146,7 @@ impl<T> Interpreter<T> {
                 }
                 Symbol::Resume(_) => corrupt(),
             }
-            self.at = rest;
+            (self.at, symbols) = (rest, later);
         }
     }
 }

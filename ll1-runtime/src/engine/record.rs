@@ -7,8 +7,8 @@ use super::table::{LEXER_ERROR, ProductionId, SKIP, Table, TerminalId, dot};
 use crate::error::{Error, ErrorKind};
 use crate::failure::Failure;
 use crate::item::{Item, Split};
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::iter::Fuse;
 use core::ops::Range;
 
 /// Every token read, trivia too. A lexer error has a terminal and a span, but no token.
@@ -68,33 +68,49 @@ pub(crate) struct Job {
 pub(crate) struct Recorder<T, I: Iterator<Item: Item<T>>, C> {
     pub record: Record<T>,
     job: Job,
-    items: I,
+    items: Fuse<I>,
     classify: C,
-    /// The class and the index of each token that is read and not consumed, trivia aside.
-    unread: VecDeque<(TerminalId, usize)>,
+    /// The class and the index of the next token that is not trivia.
+    next: (TerminalId, usize),
     lexer_error: Option<LexerError<T, I>>,
 }
 
 impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
     pub fn new(job: Job, items: I, classify: C) -> Self {
-        let record = Record::new();
-        Self { record, job, items, classify, unread: VecDeque::new(), lexer_error: None }
+        let (record, items) = (Record::new(), items.fuse());
+        let mut this = Self { record, job, items, classify, next: (SKIP, 0), lexer_error: None };
+        this.next = this.first_from(0);
+        this
+    }
+
+    /// The class and the index of the first token from `index` on that is not trivia. It is read
+    /// now, unless lookahead has done so.
+    #[inline]
+    fn first_from(&mut self, mut index: usize) -> (TerminalId, usize) {
+        loop {
+            let terminal = match self.record.terminals.get(index) {
+                Some(&terminal) => terminal,
+                None => self.read(),
+            };
+            if terminal != SKIP {
+                return (terminal, index);
+            }
+            index += 1;
+        }
     }
 
     #[inline]
-    fn read(&mut self) -> (TerminalId, usize) {
-        loop {
-            let index = self.record.terminals.len();
-            let Some(item) = self.items.next() else { return (self.job.table.end(), index) };
-            match self.record.push(item, &self.classify) {
-                Ok(SKIP) => {}
-                Ok(terminal) => return (terminal, index),
-                Err(error) => {
-                    self.lexer_error = Some(error);
-                    return (LEXER_ERROR, index);
-                }
-            }
-        }
+    fn read(&mut self) -> TerminalId {
+        let Some(item) = self.items.next() else { return self.job.table.end() };
+        self.record.push(item, &self.classify).unwrap_or_else(|error| {
+            self.lexer_error = Some(error);
+            LEXER_ERROR
+        })
+    }
+
+    #[inline]
+    fn ahead(&mut self, tokens: usize) -> (TerminalId, usize) {
+        (0..tokens).fold(self.next, |(_, index), _| self.first_from(index + 1))
     }
 
     /// Interprets all the items into `sink`.
@@ -108,8 +124,7 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
             return Ok(());
         };
         let ahead = if let Stop::Stuck(stuck) = stop { stuck.ahead } else { 0 };
-        self.peek(ahead);
-        let (terminal, position) = self.unread[ahead];
+        let (terminal, position) = self.ahead(ahead);
         let token =
             (position < self.record.tokens.len()).then(|| self.record.tokens.swap_remove(position));
         let found = Lexeme { terminal, token, position, span: self.record.span(position) };
@@ -117,7 +132,7 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
             Stop::Failed(TooLarge) => Error::at(ErrorKind::TooLarge, table, found),
             Stop::TooDeep => Error::at(ErrorKind::TooDeep, table, found),
             Stop::Stuck(stuck) => {
-                let passed = Vec::from_iter(self.unread.iter().take(ahead).map(|it| it.0));
+                let passed = Vec::from_iter((0..ahead).map(|tokens| self.ahead(tokens).0));
                 Error::unexpected(
                     table,
                     found,
@@ -134,22 +149,18 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Source for Recorder
 
     #[inline]
     fn peek(&mut self, ahead: usize) -> Option<TerminalId> {
-        if ahead == self.unread.len() {
-            let next = self.read();
-            self.unread.push_back(next);
-        }
-        Some(self.unread[ahead].0)
+        Some(self.ahead(ahead).0)
     }
 
     #[inline]
     fn start(&mut self) -> Option<usize> {
-        self.peek(0);
-        Some(self.unread[0].1)
+        Some(self.next.1)
     }
 
     #[inline]
     fn take(&mut self) -> Lexeme<()> {
-        let (terminal, position) = self.unread.pop_front().unwrap_or_default();
+        let (terminal, position) = self.next;
+        self.next = self.first_from(position + 1);
         Lexeme { terminal, token: Some(()), position, span: position..position + 1 }
     }
 }

@@ -151,13 +151,22 @@ impl Table {
     pub(crate) fn cells(&self, row: RowId, terminal: TerminalId) -> &'static [Cell] {
         let cells = self.rows[row as usize].cells;
         let cells = &cells[cells.partition_point(|cell| cell.high < terminal)..];
-        &cells[..cells.iter().take_while(|cell| cell.low <= terminal).count()]
+        let holds = |cell: &Cell| cell.low <= terminal;
+        match cells {
+            [only, later @ ..] if holds(only) && !later.first().is_some_and(holds) => &cells[..1],
+            _ => &cells[..cells.iter().take_while(|cell| holds(cell)).count()],
+        }
     }
 
     /// Whether anything after `dot` looks at the input.
     #[inline]
     pub(crate) fn reads(&self, dot: Dot) -> bool {
-        let reduces = |symbol: &Symbol| matches!(symbol, Symbol::Reduce(_));
-        !self.rest(dot).iter().all(reduces)
+        reads(self.rest(dot))
     }
+}
+
+/// Whether any of `symbols` looks at the input.
+#[inline]
+pub(crate) fn reads(symbols: &[Symbol]) -> bool {
+    !symbols.iter().all(|symbol| matches!(symbol, Symbol::Reduce(_)))
 }

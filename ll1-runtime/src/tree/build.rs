@@ -127,7 +127,7 @@ impl Sink<()> for Builder {
         self.begin(lexeme.position)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&mut self, reduction: ReductionId, next: usize) -> Result<(), TooLarge> {
         let entry = &self.table.reductions[reduction as usize];
         match entry.arity as usize {
