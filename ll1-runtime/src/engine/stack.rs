@@ -1,5 +1,6 @@
 //! A stack whose bottom lives in place, so that shallow input allocates nothing.
 
+use super::values::corrupt;
 use alloc::vec::Vec;
 use core::{array, mem};
 
@@ -29,30 +30,28 @@ impl<T: Vacant> Stack<T> {
         Self { len: 0, bottom: array::from_fn(|_| T::vacant()), spill: Vec::new() }
     }
 
+    /// Both branches give a slot and neither takes `value`, so it is built where it will lie.
     #[inline(always)]
     pub fn push(&mut self, value: T) {
-        match self.bottom.get_mut(self.len) {
-            // The slot is vacant, so there is nothing to drop and no need to look.
-            Some(slot) => mem::forget(mem::replace(slot, value)),
-            None => self.spill(value),
-        }
+        let index = self.len;
         self.len += 1;
-    }
-
-    #[inline(never)]
-    fn spill(&mut self, value: T) {
-        self.spill.truncate(self.len - IN_PLACE);
-        self.spill.push(value);
+        let slot = match self.bottom.get_mut(index) {
+            Some(slot) => slot,
+            None => spilled(&mut self.spill, index - IN_PLACE),
+        };
+        // The slot is vacant, so there is nothing to drop and no need to look.
+        mem::forget(mem::replace(slot, value));
     }
 
     /// The stack must not be empty.
     #[inline(always)]
     pub fn pop(&mut self) -> T {
         self.len -= 1;
-        match self.bottom.get_mut(self.len) {
-            Some(slot) => mem::replace(slot, T::vacant()),
-            None => self.spill.pop().unwrap_or_else(T::vacant),
-        }
+        let slot = match self.bottom.get_mut(self.len) {
+            Some(slot) => slot,
+            None => self.spill.get_mut(self.len - IN_PLACE).unwrap_or_else(|| corrupt()),
+        };
+        mem::replace(slot, T::vacant())
     }
 
     /// From the bottom up.
@@ -66,4 +65,13 @@ impl<T: Copy> Stack<T> {
     pub fn clear(&mut self) {
         self.len = 0;
     }
+}
+
+/// The slot at `index`, which is at most one past those that `spill` has.
+#[inline(never)]
+fn spilled<T: Vacant>(spill: &mut Vec<T>, index: usize) -> &mut T {
+    if index == spill.len() {
+        spill.push(T::vacant());
+    }
+    &mut spill[index]
 }
