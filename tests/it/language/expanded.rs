@@ -25,6 +25,8 @@ struct Dressed {
     rules: Vec<Option<usize>>,
     actions: Vec<Action>,
     may_fail: bool,
+    /// Whether actions also bind the terminals that have no value.
+    binds_tokens: bool,
 }
 
 impl Dressed {
@@ -33,8 +35,8 @@ impl Dressed {
         let mut ty = || rng.percent(typed).then(|| *rng.pick(&[0, 0, 0, 1, 2]));
         let terminals = Oracle::new(&case.grammar).terminals.iter().map(|&it| (it, ty())).collect();
         let rules = case.grammar.rules.iter().map(|_| ty()).collect();
-        let mut this =
-            Self { case, terminals, rules, actions: Vec::new(), may_fail: rng.percent(25) };
+        let (actions, may_fail) = (Vec::new(), rng.percent(25));
+        let mut this = Self { case, terminals, rules, actions, may_fail, binds_tokens: true };
         for (index, rule) in this.case.grammar.rules.iter().enumerate() {
             for items in &rule.alternatives {
                 let ty = this.sequence_type(items);
@@ -49,6 +51,25 @@ impl Dressed {
             }
         }
         this
+    }
+
+    /// As people write an operator table: only `n` has a value, and every alternative an action.
+    fn plain(case: Case, rng: &mut Rng) -> Self {
+        let mut this = Self { binds_tokens: false, ..Self::new(case, rng) };
+        this.terminals.iter_mut().for_each(|(&token, ty)| *ty = (token == "n").then_some(0));
+        this.rules.fill(Some(0));
+        let spanned = *rng.pick(&[0, 50]);
+        this.actions.fill_with(|| Action::Present { binds: true, spans: rng.percent(spanned) });
+        this
+    }
+
+    /// Whether parsing and recognising both run several levels of operators as one.
+    fn merges_levels(&self) -> bool {
+        let source = self.source("G");
+        let body = &source[source.find('{').unwrap() + 1..source.rfind('}').unwrap()];
+        let expansion = ll1_compiler::compile_text("G", body).expand().to_string();
+        let (recognize, parse) = expansion.split_once("enum __Parse ").unwrap();
+        recognize.contains("__aim") && parse.contains("__aim")
     }
 
     /// Empty if there is no value, and `None` if the alternatives of a group differ.
@@ -83,7 +104,8 @@ impl Dressed {
         };
         let mut values = String::new();
         for (index, item) in items.chunks(1).enumerate() {
-            if binds {
+            let is_bare = matches!(item, [Item::Terminal(it)] if self.terminals[it].is_none());
+            if binds && (self.binds_tokens || !is_bare) {
                 text += &format!("v{index}:");
                 values += &format!("&v{index},");
             }
@@ -207,7 +229,12 @@ fn cases() -> impl Iterator<Item = Case> {
 #[test]
 fn expanded_parsers_agree_with_the_oracle() {
     let rng = &mut Rng::new(0);
-    let all = Vec::from_iter(cases().map(|case| Dressed::new(case, rng)));
+    let mut all = Vec::from_iter(cases().map(|case| Dressed::new(case, rng)));
+    let tables = seeds(200).map(|seed| pratt::case(&mut Rng::new(seed), seed % 4 == 0));
+    let merged = tables.map(|case| Dressed::plain(case, rng)).filter(Dressed::merges_levels);
+    let merged = Vec::from_iter(merged.take(seeds(8).count()));
+    assert_eq!(merged.len(), seeds(8).count());
+    all.extend(merged);
     let (mut main, mut calls) = (include_str!("programs/expanded.rs").to_string(), String::new());
     let (mut inputs, mut wanted) = (String::new(), Vec::new());
     for (index, dressed) in all.iter().enumerate() {

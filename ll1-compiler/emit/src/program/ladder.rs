@@ -13,8 +13,13 @@ use ll1_analysis::terminal_set::TerminalSet;
 pub struct Ladder {
     /// The first is the loop of the whole expression. Its productions are the levels, then ε.
     pub rungs: Vec<Rung>,
-    /// The terminals that start each level.
-    pub levels: Vec<TerminalSet>,
+    pub levels: Vec<Level>,
+}
+
+pub struct Level {
+    pub nonterminal: NonterminalId,
+    /// The terminals that start it.
+    pub first: TerminalSet,
 }
 
 pub struct Rung {
@@ -52,7 +57,9 @@ fn climbs(nonterminal: &Nonterminal) -> Option<Vec<(NonterminalId, NonterminalId
 
 fn ladder(Analysed { cfg, analysis, .. }: &Analysed, loops: &[NonterminalId]) -> Option<Ladder> {
     let ids = climbs(&cfg[*loops.first()?])?.into_iter().map(|(level, _)| level).collect_vec();
-    let levels = ids.iter().map(|&level| analysis.sets.first[level].clone()).collect_vec();
+    let level =
+        |&nonterminal| Level { nonterminal, first: analysis.sets.first[nonterminal].clone() };
+    let levels = ids.iter().map(level).collect_vec();
     let rung = |(index, &nonterminal): (usize, &NonterminalId)| {
         let mut rung = Rung { nonterminal, takes: 0, refuses: 0, next: vec![index; ids.len()] };
         for (level, next) in climbs(&cfg[nonterminal])? {
@@ -61,7 +68,7 @@ fn ladder(Analysed { cfg, analysis, .. }: &Analysed, loops: &[NonterminalId]) ->
             rung.next[level] = loops.binary_search(&next).ok()?;
         }
         let follow = &analysis.sets.follow[nonterminal];
-        for (level, first) in levels.iter().enumerate() {
+        for (level, Level { first, .. }) in levels.iter().enumerate() {
             if cfg[nonterminal].is_exact
                 && rung.takes >> level & 1 == 0
                 && !first.without(follow).is_empty()

@@ -5,6 +5,7 @@
 //! Only recursion and large shared rules push a frame, and that frame holds the values beneath.
 
 mod build;
+mod infix;
 mod inline;
 mod ladder;
 mod layout;
@@ -68,7 +69,7 @@ pub enum Body {
     /// Takes the level of the ladder that the next terminal starts, if the rung allows.
     Climb {
         ladder: usize,
-        levels: Vec<Path>,
+        ascents: Vec<Ascent>,
         done: Path,
     },
     /// Pops a frame, and goes on with its values beneath the block's own.
@@ -82,6 +83,12 @@ pub struct Arm {
     pub declines: bool,
     /// `None` for an arm that calls the nonterminal, and leaves the choice to it.
     pub production: Option<ProductionId>,
+    pub path: Path,
+}
+
+/// The way into one level of a ladder, or into several that run as one.
+pub struct Ascent {
+    pub levels: Vec<usize>,
     pub path: Path,
 }
 
@@ -103,8 +110,10 @@ pub enum Step {
     Reduce { reduction: ReductionId, base: usize },
     /// Takes the local `choice` out of the `live` ones, and does the reduction for its terminal.
     Select { choice: usize, live: usize, reductions: Vec<(TerminalId, ReductionId)>, base: usize },
-    /// Puts a rung beneath the `live` locals.
-    Mount { rung: usize, live: usize },
+    /// Looks up the rung that goes with the next terminal.
+    Aim(Vec<(TerminalId, usize)>),
+    /// Puts a rung beneath the `live` locals: this one, or else the one aimed at earlier in the path.
+    Mount { rung: Option<usize>, live: usize },
     /// Takes the rung from beneath the other `live` locals.
     Dismount { live: usize },
     /// Moves what is beneath a call, out of the `live` locals, into a frame.
@@ -227,9 +236,12 @@ impl Body {
     fn paths_mut(&mut self) -> Vec<(Option<TailId>, &mut Path)> {
         match self {
             Self::Straight(path) => vec![(None, path)],
-            Self::Climb { levels, done, .. } => {
-                levels.iter_mut().chain([done]).map(|path| (None, path)).collect_vec()
-            }
+            Self::Climb { ascents, done, .. } => ascents
+                .iter_mut()
+                .map(|it| &mut it.path)
+                .chain([done])
+                .map(|path| (None, path))
+                .collect_vec(),
             Self::Choose { arms, .. } => {
                 arms.iter_mut().map(|it| (None, &mut it.path)).collect_vec()
             }
@@ -245,7 +257,9 @@ impl Block {
     pub fn successors(&self) -> Vec<BlockId> {
         let paths = match &self.body {
             Body::Straight(path) => vec![path],
-            Body::Climb { levels, done, .. } => levels.iter().chain([done]).collect_vec(),
+            Body::Climb { ascents, done, .. } => {
+                ascents.iter().map(|it| &it.path).chain([done]).collect_vec()
+            }
             Body::Choose { arms, .. } => arms.iter().map(|arm| &arm.path).collect_vec(),
             Body::Return(frames) => frames.iter().map(|(_, path)| path).collect_vec(),
         };

@@ -1,7 +1,7 @@
 //! The control flow between blocks. The live values are the locals `__v0`, `__v1` and so on.
 
 use super::Steps;
-use crate::program::{Arm, Body, Exit, Ladder, Path, Resumption};
+use crate::program::{Arm, Ascent, Body, Exit, Ladder, Path, Resumption};
 use crate::{locals, number, numbered, tables, values};
 use ll1_analysis::ast::lifetime;
 use ll1_analysis::collect::{CollectVec, PushAll};
@@ -60,8 +60,8 @@ impl Steps<'_> {
         match &self.program.blocks[id].body {
             Body::Straight(path) => self.path(path),
             Body::Choose { nonterminal, tail, arms } => self.choose(*nonterminal, *tail, arms),
-            Body::Climb { ladder, levels, done } => {
-                self.climb(&self.program.ladders[*ladder], levels, done)
+            Body::Climb { ladder, ascents, done } => {
+                self.climb(&self.program.ladders[*ladder], ascents, done)
             }
             Body::Return(frames) => {
                 let (frame, results) = (self.frame.clone(), self.live(id));
@@ -127,10 +127,10 @@ impl Steps<'_> {
         }
     }
 
-    fn climb(&mut self, ladder: &Ladder, levels: &[Path], done: &Path) -> TokenStream {
+    fn climb(&mut self, ladder: &Ladder, ascents: &[Ascent], done: &Path) -> TokenStream {
         let patterns =
-            ladder.levels.iter().map(|first| self.constants.pattern(first)).collect_vec();
-        let bits = (0..levels.len()).map(|level| Literal::u64_suffixed(1 << level));
+            ladder.levels.iter().map(|it| self.constants.pattern(&it.first)).collect_vec();
+        let bits = (0..patterns.len()).map(|level| Literal::u64_suffixed(1 << level));
         let rungs = ladder.rungs.iter().map(|rung| {
             let (takes, refuses, row) =
                 (rung.takes, rung.refuses, self.constants.row(self.table.row(rung.nonterminal)));
@@ -142,20 +142,7 @@ impl Steps<'_> {
                 return __ll1::Flow::no_cell(__row, __ll1::Dot::DONE);
             })
         });
-        let arms = levels
-            .iter()
-            .enumerate()
-            .map(|(level, path)| {
-                let next = ladder.rungs.iter().map(|rung| rung.next[level]);
-                let moves = !next.clone().eq(0..ladder.rungs.len());
-                let next = next.map(Literal::usize_unsuffixed);
-                let next = moves.then(
-                || quote!(let __v0: __ll1::ProductionId = (&[#(#next),*])[__v0 as __ll1::usize];),
-            );
-                let then = self.path(path);
-                quote!(#next #then)
-            })
-            .collect_vec();
+        let arms = ascents.iter().map(|it| self.ascent(ladder, it, &patterns)).collect_vec();
         let done = self.path(done);
         quote! {
             let (__takes, __refuses, __row) = #rungs;
@@ -165,9 +152,30 @@ impl Steps<'_> {
                 __machine.decline(__row);
                 #done
             } else {
-                match __input.terminal() { #(#patterns => { #arms })* _ => __ll1::corrupt() }
+                match __input.terminal() { #(#arms)* _ => __ll1::corrupt() }
             }
         }
+    }
+
+    /// An arm of the match on the next terminal. `patterns` are those of the ladder's levels.
+    fn ascent(
+        &mut self,
+        ladder: &Ladder,
+        ascent: &Ascent,
+        patterns: &[TokenStream],
+    ) -> TokenStream {
+        let next = ladder.rungs.iter().enumerate().map(|(index, rung)| {
+            let taken = ascent.levels.iter().find(|&&level| rung.takes >> level & 1 == 1);
+            taken.map_or(index, |&level| rung.next[level])
+        });
+        let moves = !next.clone().eq(0..ladder.rungs.len());
+        let next = next.map(Literal::usize_unsuffixed);
+        let next = moves.then(
+            || quote!(let __v0: __ll1::ProductionId = (&[#(#next),*])[__v0 as __ll1::usize];),
+        );
+        let patterns = ascent.levels.iter().map(|&level| &patterns[level]);
+        let then = self.path(&ascent.path);
+        quote!(#(#patterns)|* => { #next #then })
     }
 
     fn path(&mut self, path: &Path) -> TokenStream {

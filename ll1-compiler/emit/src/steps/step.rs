@@ -60,8 +60,17 @@ impl Steps<'_> {
                     self.reduce(reductions[0].1, base, quote!(match __choice { #(#arms,)* }));
                 quote!(let __choice = #name; #renaming #reduce)
             }
+            Step::Aim(ref rungs) => {
+                let arms = rungs.iter().map(|&(terminal, rung)| {
+                    let (terminal, rung) =
+                        (self.constants.terminal(terminal), Literal::usize_unsuffixed(rung));
+                    quote!(#terminal => #rung)
+                });
+                quote!(let __aim = match __input.terminal() { #(#arms,)* _ => 0 };)
+            }
             Step::Mount { rung, live } => {
-                let (renaming, rung) = (moved(0..live, 1), Literal::usize_unsuffixed(rung));
+                let (renaming, rung) = (moved(0..live, 1), rung.map(Literal::usize_unsuffixed));
+                let rung = rung.map_or(quote!(__aim), |rung| quote!(#rung));
                 quote!(#renaming let __v0: __ll1::ProductionId = #rung;)
             }
             Step::Dismount { live } => moved(1..live, 0).unwrap_or_default(),

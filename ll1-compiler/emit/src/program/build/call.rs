@@ -15,7 +15,10 @@ impl Builder<'_> {
     /// Goes to `callee`, with only what it takes in the locals.
     fn enter(&mut self, mut steps: Vec<Step>, callee: NonterminalId, after: After) -> Path {
         let key = self.rungs.get(&callee).map_or(Key::Enter(callee, after), |&(ladder, rung)| {
-            steps.push(Step::Mount { rung, live: self.locals(&self.cfg[callee].takes).len() });
+            steps.push(Step::Mount {
+                rung: Some(rung),
+                live: self.locals(&self.cfg[callee].takes).len(),
+            });
             Key::Climb(ladder, after)
         });
         Path { steps, exit: Exit::Goto(self.block(key)) }
@@ -56,16 +59,20 @@ impl Builder<'_> {
     }
 
     fn push_and_call(&mut self, mut steps: Vec<Step>, callee: NonterminalId, tail: TailId) -> Path {
-        if !std::mem::replace(&mut self.waiting[tail].is_frame, true) {
-            self.program.frames.push(tail);
-        }
-        let live =
-            self.program.tails[tail].beneath.len() + self.locals(&self.cfg[callee].takes).len();
-        steps.push(Step::Push { tail, live });
-        let after = After::Return { is_counted: self.program.tails[tail].depth > 0 };
+        let after = self.push(&mut steps, tail, self.locals(&self.cfg[callee].takes).len());
         self.enter(steps, callee, after)
     }
 
+    /// Makes a frame of `tail`, which leaves the `taken` locals that lie above it.
+    pub(super) fn push(&mut self, steps: &mut Vec<Step>, tail: TailId, taken: usize) -> After {
+        if !std::mem::replace(&mut self.waiting[tail].is_frame, true) {
+            self.program.frames.push(tail);
+        }
+        steps.push(Step::Push { tail, live: self.program.tails[tail].beneath.len() + taken });
+        After::Return { is_counted: self.program.tails[tail].depth > 0 }
+    }
+
+    /// What comes after the call that ends at `position`. A tail call adds nothing to it.
     pub(super) fn after_call(
         &mut self,
         position: Position,
@@ -75,30 +82,42 @@ impl Builder<'_> {
     ) -> After {
         let Position { nonterminal, production, index, after } = position;
         let rest = &self.cfg[nonterminal].productions[production].symbols[index..];
-        let parent = Self::tail_of(after)
-            .map(|tail| (&self.program.tails[tail], self.waiting[tail].nesting));
-        let depth = parent.map_or(0, |(tail, _)| tail.depth);
-        let result = self.locals(&[self.cfg[callee].gives]);
+        let depth = Self::tail_of(after).map_or(0, |tail| self.program.tails[tail].depth);
         // A frame that counts for nothing must not hide a descent, or the stack would have no bound.
         let hides_descent = deeper && depth == 0 && after != After::Return { is_counted: true };
         if self.is_idle(rest) && beneath.len() == self.beneath(after).len() && !hides_descent {
             return after;
         }
+        After::Tail(self.tail(position, callee, deeper, beneath))
+    }
+
+    pub(super) fn tail(
+        &mut self,
+        position: Position,
+        callee: NonterminalId,
+        deeper: bool,
+        beneath: Vec<Local>,
+    ) -> TailId {
+        let Position { nonterminal, production, index, after } = position;
+        let rest = &self.cfg[nonterminal].productions[production].symbols[index..];
+        let parent = Self::tail_of(after)
+            .map(|tail| (&self.program.tails[tail], self.waiting[tail].nesting));
+        let result = self.locals(&[self.cfg[callee].gives]);
         let tail = Tail {
             rest: Dot { production: self.table.production(nonterminal, production), index },
             parent: Self::tail_of(after),
             beneath,
-            depth: depth + usize::from(deeper),
+            depth: parent.map_or(0, |(tail, _)| tail.depth) + usize::from(deeper),
             ladder: parent
                 .map_or(self.rungs.get(&nonterminal).map(|it| it.0), |(tail, _)| tail.ladder),
             reads: rest.iter().any(|symbol| symbol.reads())
                 || parent.is_some_and(|(tail, _)| tail.reads),
         };
         let nesting = parent.map_or(1, |(_, nesting)| nesting + 1);
-        After::Tail(*self.tails.entry(position).or_insert_with(|| {
+        *self.tails.entry(position).or_insert_with(|| {
             self.waiting.push(Waiting { position, result, nesting, is_frame: false });
             self.program.tails.push(tail)
-        }))
+        })
     }
 
     pub(super) fn call(&mut self, steps: Vec<Step>, callee: NonterminalId, after: After) -> Path {

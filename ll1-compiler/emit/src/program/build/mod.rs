@@ -1,12 +1,14 @@
 //! Running the table symbolically, to find the blocks.
 
 mod call;
+mod climb;
 mod path;
 
+use super::infix::{self, Infix};
 use super::inline::{self, Effort};
 use super::ladder;
 use super::siblings::{self, Siblings};
-use super::{Arm, Block, Body, Exit, Local, Path, Program, Purpose, Step};
+use super::{Arm, Block, Body, Local, Program, Purpose};
 use ll1_analysis::Analysed;
 use ll1_analysis::analyse::Row;
 use ll1_analysis::cfg::{Cfg, Symbol};
@@ -70,6 +72,8 @@ struct Builder<'a> {
     families: &'a IdVec<NonterminalId, Vec<Siblings>>,
     /// The ladder and the rung of each loop that is part of one.
     rungs: HashMap<NonterminalId, (usize, usize)>,
+    /// For each ladder.
+    infixes: &'a [Option<Infix>],
     program: Program,
     blocks: HashMap<Key, BlockId>,
     tails: HashMap<Position, TailId>,
@@ -92,12 +96,16 @@ pub fn build(
         .ids()
         .map(|it| purpose == Purpose::Recognize || semantics.is_silent(it))
         .collect();
-    let families = cfg
+    let mut families = cfg
         .nonterminals
         .ids()
         .map(|id| siblings::find(analysed, purpose, id, |it| silent[it]))
         .collect();
     let ladders = ladder::find(analysed);
+    let infixes = ladders
+        .iter()
+        .map(|ladder| infix::merge(analysed, purpose, ladder, &mut families, |it| silent[it]))
+        .collect_vec();
     let rungs = ladders.iter().enumerate().flat_map(|(ladder, it)| {
         it.rungs.iter().enumerate().map(move |(rung, it)| (it.nonterminal, (ladder, rung)))
     });
@@ -112,6 +120,7 @@ pub fn build(
         inlined: IdVec::default(),
         families: &families,
         rungs: rungs.collect(),
+        infixes: &infixes,
         program: Program { ladders, ..Program::default() },
         blocks: HashMap::new(),
         tails: HashMap::new(),
@@ -246,30 +255,5 @@ impl Builder<'_> {
         }
         order::sort_by(&mut arms, |arm| arm.terminals.is_none().into());
         Body::Choose { nonterminal, tail: Self::tail_of(after), arms }
-    }
-
-    /// The loop whose productions stand for those of all the ladder's loops.
-    fn outer(&self, ladder: usize) -> NonterminalId {
-        self.program.ladders[ladder].rungs[0].nonterminal
-    }
-
-    fn climb(&mut self, ladder: usize, after: After, live: &[Local]) -> Body {
-        let nonterminal = self.outer(ladder);
-        let levels = 0..self.program.ladders[ladder].levels.len();
-        let levels = levels
-            .map(|production| {
-                self.path(
-                    Position { nonterminal, production, index: 0, after },
-                    live.to_vec(),
-                    true,
-                )
-            })
-            .collect_vec();
-        let exit = Exit::Goto(self.block(Key::Return(live[1..].to_vec())));
-        Body::Climb {
-            ladder,
-            levels,
-            done: Path { steps: vec![Step::Dismount { live: live.len() }], exit },
-        }
     }
 }

@@ -5,7 +5,7 @@ use crate::program::siblings::Selection;
 use crate::program::{Dot, Exit, Local, Path, Purpose, Resumption, Step};
 use ll1_analysis::cfg::{Role, Symbol};
 use ll1_analysis::collect::{CollectVec, PushAll};
-use ll1_analysis::ids::{NonterminalId, ReductionId};
+use ll1_analysis::ids::{NonterminalId, ReductionId, TerminalId};
 use ll1_analysis::lower::Semantics;
 use std::collections::HashSet;
 
@@ -32,12 +32,7 @@ impl<'a> Builder<'a> {
                             self.cfg.entries.iter().take_while(|&&it| it != at.nonterminal).count();
                         return Path { steps, exit: Exit::Accept(entry) };
                     }
-                    if at.index == 0 && selection.is_some() {
-                        steps.push(Step::Remember { local: live.len() });
-                        live.push(Local::Choice);
-                    }
-                    steps.push(Step::Shift { terminal, base: live.len() });
-                    live.push_all(self.locals(&[Semantics::sort_of(terminal)]));
+                    self.shift(at, terminal, &mut steps, &mut live);
                 }
                 Symbol::Reduce(id) if !self.silent[id] => {
                     steps.push(self.reduce(
@@ -74,6 +69,21 @@ impl<'a> Builder<'a> {
         }
         let next = Self::tail_of(at.after).map_or(Key::Return(live), Key::Resume);
         Path { steps, exit: Exit::Goto(self.block(next)) }
+    }
+
+    pub(super) fn shift(
+        &self,
+        at: Position,
+        terminal: TerminalId,
+        steps: &mut Vec<Step>,
+        live: &mut Vec<Local>,
+    ) {
+        if at.index == 0 && self.selection(at).is_some() {
+            steps.push(Step::Remember { local: live.len() });
+            live.push(Local::Choice);
+        }
+        steps.push(Step::Shift { terminal, base: live.len() });
+        live.push_all(self.locals(&[Semantics::sort_of(terminal)]));
     }
 
     /// How the production at `at` and its siblings differ, if it runs for them.
