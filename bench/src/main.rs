@@ -57,17 +57,26 @@ fn main() {
         language::run();
     }
     for power in (5..=7).filter(|_| wants("scaling")) {
-        let input = arithmetic(4, 10_usize.pow(power));
-        let (parser, length) = (Arithmetic::parser(), input.len());
-        race(
-            &format!("scaling 1e{power}"),
-            &[input],
-            length,
-            &[
-                ("parse", &|input| assert!(parser.parse(input).is_ok())),
-                ("recognize", &|input| assert!(parser.recognize(input).is_ok())),
-                ("tree", &|input| assert!(parser.tree(input).is_ok())),
-            ],
-        );
+        // Ten million tokens at each size, so that no size has the caches to itself.
+        let (count, length) = (10_u64.pow(7 - power), 10_usize.pow(power));
+        scaling(power, &Vec::from_iter((0..count).map(|seed| arithmetic(4 + seed, length))));
     }
+}
+
+/// Trees that are kept each take fresh memory. One that is dropped at once leaves its memory to the
+/// next, if it is small enough for the allocator to hold on to.
+fn scaling(power: u32, inputs: &[Tokens]) {
+    let parser = Arithmetic::parser();
+    let tree = |input: &Tokens| Some(parser.tree(input).expect("a sentence"));
+    race(
+        &format!("scaling 1e{power}"),
+        inputs,
+        inputs.iter().map(Vec::len).sum(),
+        &[
+            ("parse", &|input| parser.parse(input).map(|_| None).expect("a sentence")),
+            ("recognize", &|input| parser.recognize(input).map(|()| None).expect("a sentence")),
+            ("tree, kept", &tree),
+            ("tree, dropped", &|input| tree(input).and(None)),
+        ],
+    );
 }

@@ -22,6 +22,9 @@ quote = "1"
 proc-macro-error2 = { version = "2", default-features = false }
 "#;
 
+/// The cold builds take turns this many times, and their medians are printed.
+const COLD_ROUNDS: usize = 9;
+
 struct Crate(PathBuf);
 
 impl Crate {
@@ -105,13 +108,14 @@ fn main() {
     let baseline = Crate::new("baseline", BASELINE, "fn main() {}");
     let (name, text) = grammars.get(made_up().len()).unwrap_or(&grammars[0]);
     user.write("grammar.ll1", text);
-    // The best of three, in turns.
-    let (mut least, mut cold, mut by_path) = (f64::MAX, f64::MAX, f64::MAX);
-    for _ in 0..3 {
-        least = baseline.cold("build").min(least);
-        by_path = user.cold("--config=build.incremental=true build").min(by_path);
-        cold = user.cold("build").min(cold);
+    let (mut least, mut cold, mut by_path) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..COLD_ROUNDS {
+        least.push(baseline.cold("build"));
+        by_path.push(user.cold("--config=build.incremental=true build"));
+        cold.push(user.cold("build"));
     }
+    let [least, cold, by_path] = [least, cold, by_path]
+        .map(|mut times| *times.select_nth_unstable_by(COLD_ROUNDS / 2, f64::total_cmp).1);
     println!("cold debug build with only syn, quote and proc-macro-error2: {least:.1} s");
     println!("cold debug build with ll1 and {name}: {cold:.1} s, or {by_path:.1} s by path");
     println!("\nwith the dependencies built:");
