@@ -1,8 +1,8 @@
 //! Filling vectors from iterators.
 //!
 //! For each type of iterator, `collect` and `extend` compile a dozen functions that only an
-//! optimised build gains from. A macro is built unoptimised, and in every user's first build, which
-//! these plain loops make a tenth shorter.
+//! optimised build gains from. A macro is built unoptimised, and in every user's first build, so
+//! the compiler uses these plain loops, which spare rustc a tenth of its work.
 
 pub trait CollectVec: IntoIterator + Sized {
     fn collect_vec(self) -> Vec<Self::Item> {
