@@ -10,7 +10,7 @@
 //! ```
 //!
 //! This crate reads the grammar and runs the stages, and is all that a front end names. The later
-//! stages lie in three crates that Cargo builds side by side: every user's first build waits for them.
+//! stages lie in three crates that Cargo builds side by side, to shorten a user's first build.
 
 mod hindsight;
 #[cfg(feature = "run")]

@@ -59,5 +59,6 @@ fn relaxes(bound: &TypeParamBound) -> bool {
 /// Whether `ty` is a `dyn Trait` with no lifetime among its bounds.
 pub fn is_bare_object(ty: &Type) -> bool {
     let is_lifetime = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Lifetime(_));
-    matches!(ty, Type::TraitObject(it) if it.dyn_token.is_some() && !it.bounds.iter().any(is_lifetime))
+    let Type::TraitObject(object) = ty else { return false };
+    object.dyn_token.is_some() && !object.bounds.iter().any(is_lifetime)
 }

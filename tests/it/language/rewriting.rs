@@ -229,3 +229,23 @@ fn what_does_not_converge_is_refused() {
         assert!(!Subject::new(rewritten(rules, &[])).is_accepted(), "{rules}");
     }
 }
+
+/// Factoring copies the loop over the operators into `S`, from where it enters each level directly.
+#[test]
+fn a_level_of_operators_may_be_entered_from_another_rule() {
+    ll1::grammar! {
+        #![rewrite]
+        grammar Calc;
+        S: i64 -> E | '2' '*' '!' { 0 };
+        E: i64 -> '2' { 2 }
+            | #[left(1)] a:E '+' b:E { a + b }
+            | #[left(1)] a:E '-' b:E { a - b }
+            | #[left(2)] a:E '*' b:E { a * b }
+            | #[right(3)] a:E '^' b:E { a.pow(b as u32) }
+            | '(' E ')';
+    }
+    for (text, value) in [("2*!", 0), ("2-2*2", -2), ("2+2^2^2-2", 16), ("2*(2-2-2)", -4)] {
+        assert_eq!(Calc::parse(text.chars()), Ok(value), "{text}");
+        assert_eq!(Calc::parser().recognize(text.chars()), Ok(()), "{text}");
+    }
+}

@@ -53,7 +53,7 @@ pub fn merge(
     for level in 0..ladder.levels.len() {
         let Some(own) = operators_of(analysed, ladder, level) else { continue };
         let Some(wanted) = operators.first().or(own.first()).map(shape) else { continue };
-        if own.iter().all(|it| is_valueless(it) && shape(it) == wanted) {
+        if own.iter().all(|it| is_valueless(it) && shape(it) == wanted && it.rung == own[0].rung) {
             levels.push(level);
             operators.extend_from_slice(&own);
         }
@@ -62,7 +62,10 @@ pub fn merge(
     let reductions = operators.iter().map(|it| (it.terminal, it.reduction)).collect_vec();
     let selection =
         (!is_silent(operators[0].reduction)).then_some(Selection { index: REDUCTION, reductions });
-    families[ladder.levels[first].nonterminal] = vec![Siblings { productions: vec![0], selection }];
+    // Rewriting may call that level from outside the ladder too, so it keeps all its productions.
+    let leader = ladder.levels[first].nonterminal;
+    let productions = (0..analysed.cfg[leader].productions.len()).collect_vec();
+    families[leader] = vec![Siblings { productions, selection }];
     Some(Infix { levels, operators })
 }
 

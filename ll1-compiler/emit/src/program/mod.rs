@@ -112,7 +112,7 @@ pub enum Step {
     Select { choice: usize, live: usize, reductions: Vec<(TerminalId, ReductionId)>, base: usize },
     /// Looks up the rung that goes with the next terminal.
     Aim(Vec<(TerminalId, usize)>),
-    /// Puts a rung beneath the `live` locals: this one, or else the one aimed at earlier in the path.
+    /// Puts a rung beneath the `live` locals: this one, or else the one that the path aimed at.
     Mount { rung: Option<usize>, live: usize },
     /// Takes the rung from beneath the other `live` locals.
     Dismount { live: usize },
