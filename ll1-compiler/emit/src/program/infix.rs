@@ -45,27 +45,22 @@ pub fn merge(
         let slots = [&[sort], &reduction.children[..], &[reduction.result]];
         (it.operand, is_silent(it.reduction), slots.map(|sorts| purpose.slots(semantics, sorts)))
     };
-    let is_valueless = |it: &Operator| {
-        purpose == Purpose::Recognize
-            || semantics.sorts[Semantics::sort_of(it.terminal)].value.is_none()
-    };
     let (mut levels, mut operators) = (Vec::new(), Vec::new());
-    for level in 0..ladder.levels.len() {
-        let Some(own) = operators_of(analysed, ladder, level) else { continue };
-        let Some(wanted) = operators.first().or(own.first()).map(shape) else { continue };
-        if own.iter().all(|it| is_valueless(it) && shape(it) == wanted && it.rung == own[0].rung) {
+    for (level, it) in ladder.levels.iter().enumerate() {
+        // Being one family, a level's operators agree with each other.
+        if families[it.nonterminal].len() == 1
+            && let Some(own) = operators_of(analysed, ladder, level)
+            && !purpose.keeps_value(semantics, own[0].terminal)
+            && operators.first().is_none_or(|leader| shape(leader) == shape(&own[0]))
+        {
             levels.push(level);
             operators.extend_from_slice(&own);
         }
     }
     let [first, _, ..] = levels[..] else { return None };
     let reductions = operators.iter().map(|it| (it.terminal, it.reduction)).collect_vec();
-    let selection =
+    families[ladder.levels[first].nonterminal][0].selection =
         (!is_silent(operators[0].reduction)).then_some(Selection { index: REDUCTION, reductions });
-    // Rewriting may call that level from outside the ladder too, so it keeps all its productions.
-    let leader = ladder.levels[first].nonterminal;
-    let productions = (0..analysed.cfg[leader].productions.len()).collect_vec();
-    families[leader] = vec![Siblings { productions, selection }];
     Some(Infix { levels, operators })
 }
 

@@ -170,6 +170,11 @@ impl Purpose {
     pub fn slots(self, semantics: &Semantics, sorts: &[SortId]) -> Vec<Slot> {
         if self == Self::Parse { semantics.slots(sorts) } else { Vec::new() }
     }
+
+    /// Whether the steps take a value from a token of this terminal.
+    fn keeps_value(self, semantics: &Semantics, terminal: TerminalId) -> bool {
+        self == Self::Parse && semantics.sorts[Semantics::sort_of(terminal)].value.is_some()
+    }
 }
 
 impl Program {

@@ -41,8 +41,7 @@ pub fn find(
         families.push(Siblings { productions: Vec::new(), selection: None });
         if let [Symbol::Terminal(first), rest @ ..] = &it.symbols[..]
             && analysis.rows[nonterminal].forks.is_empty()
-            && (purpose == Purpose::Recognize
-                || semantics.sorts[Semantics::sort_of(*first)].value.is_none())
+            && !purpose.keeps_value(semantics, *first)
         {
             let taker =
                 taker(analysed, &it.symbols).filter(|&(_, reduction)| !is_silent(reduction));
