@@ -5,6 +5,7 @@ use super::trial::Target;
 use ll1_analysis::ast::{Fixity, Precedence};
 use ll1_analysis::collect::CollectVec;
 use ll1_analysis::ids::{AlternativeId, RuleId};
+use ll1_analysis::limits;
 use ll1_analysis::resolve::{Expr, ExprKind, Grammar};
 use std::collections::HashSet;
 
@@ -48,10 +49,7 @@ impl Explainer<'_> {
         // Without an operand on each side of some operator, there is nothing for levels to decide.
         let is_ambiguous =
             highest > 0 || operators.iter().any(|(_, (_, it))| *it != Fixity::Postfix);
-        if operators.is_empty()
-            || !is_ambiguous
-            || ranks.len() > ll1_analysis::limits::PRECEDENCE_LEVELS
-        {
+        if operators.is_empty() || !is_ambiguous || ranks.len() > limits::PRECEDENCE_LEVELS {
             return None;
         }
         let mut texts = Vec::new();

@@ -153,6 +153,7 @@ impl Table {
         let cells = &cells[cells.partition_point(|cell| cell.high < terminal)..];
         let holds = |cell: &Cell| cell.low <= terminal;
         match cells {
+            // Nearly always so, and quicker than counting.
             [only, later @ ..] if holds(only) && !later.first().is_some_and(holds) => &cells[..1],
             _ => &cells[..cells.iter().take_while(|cell| holds(cell)).count()],
         }

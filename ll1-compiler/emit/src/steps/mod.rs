@@ -144,28 +144,19 @@ impl<'a> Steps<'a> {
         };
         let iterator = quote!(__I: __ll1::Iterator<Item: __ll1::Item<#token>>);
 
-        let mut variants = Vec::new();
-        let mut parts = self
-            .layout
-            .functions
-            .clone()
-            .into_iter()
-            .map(|roots| {
-                let names = roots.iter().map(|root| numbered("At", root.index())).collect_vec();
-                let arms = roots
-                    .into_iter()
-                    .zip(&names)
-                    .map(|(root, name)| {
-                        let live = &program.blocks[root].locals;
-                        let (fields, types, body) =
-                            (locals(0..live.len()), self.types(live), self.nested(root));
-                        variants.push(quote!(#name(#(#types),*)));
-                        quote!(Self::#name(#(#fields),*) => { #body })
-                    })
-                    .collect_vec();
-                (names, quote!(#(#arms)*))
-            })
-            .collect_vec();
+        let (mut parts, mut variants) = (Vec::new(), Vec::new());
+        for roots in self.layout.functions.clone() {
+            let (mut names, mut arms) = (Vec::new(), TokenStream::new());
+            for root in roots {
+                let (name, live) = (numbered("At", root.index()), &program.blocks[root].locals);
+                let (fields, types, body) =
+                    (locals(0..live.len()), self.types(live), self.nested(root));
+                variants.push(quote!(#name(#(#types),*)));
+                arms.extend(quote!(Self::#name(#(#fields),*) => { #body }));
+                names.push(name);
+            }
+            parts.push((names, arms));
+        }
         // `step` holds the first part's states itself, and passes the others on.
         let inline =
             if parts.len() <= MOST_INLINED_PARTS { quote!(inline) } else { quote!(inline(never)) };
