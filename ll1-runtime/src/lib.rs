@@ -26,7 +26,6 @@ mod lexer;
 mod limits;
 #[allow(missing_docs, reason = "reachable only through the hidden module")]
 mod literals;
-mod narrow;
 mod parser;
 mod probe;
 mod recover;

@@ -3,8 +3,7 @@
 //! A `Vec` that doubles has up to twice the room that it needs, and three times while it moves.
 //! This one grows and shrinks a segment at a time, and never moves a full one.
 
-use alloc::vec::{self, Vec};
-use core::iter::{self, Chain, Flatten, Once};
+use alloc::vec::Vec;
 use core::mem;
 use core::ops::{Index, IndexMut};
 
@@ -70,6 +69,11 @@ impl<T> Segmented<T> {
         }
     }
 
+    /// Its items in pieces, so that each can be freed as soon as it has been read.
+    pub fn into_segments(self) -> impl DoubleEndedIterator<Item = Vec<T>> {
+        self.full.into_iter().chain([self.last])
+    }
+
     pub fn truncate(&mut self, len: usize) {
         for _ in len..self.len() {
             self.pop();
@@ -93,16 +97,6 @@ impl<T> IndexMut<usize> for Segmented<T> {
     }
 }
 
-/// Frees each segment as soon as it has been read.
-impl<T> IntoIterator for Segmented<T> {
-    type Item = T;
-    type IntoIter = Flatten<Chain<vec::IntoIter<Vec<T>>, Once<Vec<T>>>>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.full.into_iter().chain(iter::once(self.last)).flatten()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -120,6 +114,6 @@ mod tests {
             assert_eq!(segmented.len(), len);
             assert!((0..len).all(|index| segmented[index] == plain[index]));
         }
-        assert!(segmented.into_iter().eq(plain));
+        assert!(segmented.into_segments().flatten().eq(plain));
     }
 }

@@ -26,8 +26,8 @@ impl<E: Engine> Method for Compiled<E> {
         if E::HAS_TREE_STEPS
             && let Some(safe_depth) = job.max_depth.checked_sub(UNCOUNTED_DEPTH)
         {
-            let terminal = recorder.terminal();
-            let mut input = Listening { terminal, recorder, listener: listener() };
+            let mut input =
+                Listening { terminal: recorder.terminal(), recorder, listener: listener() };
             match driver::tree::<E, _>(job.start, safe_depth, &mut input) {
                 Err(Halt::TooDeep) => recorder.rewind(),
                 outcome => return outcome.map(|()| input.listener),
@@ -63,7 +63,7 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId, L: Listener> Termin
         self.recorder.consumed() + ahead
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self) {
         self.listener.shift();
         self.terminal = self.recorder.advance();

@@ -21,6 +21,7 @@ pub(crate) mod recorder;
 pub(crate) mod refused;
 mod scan;
 pub(crate) mod sink;
+pub(crate) mod spans;
 mod stack;
 pub(crate) mod terminals;
 pub(crate) mod values;

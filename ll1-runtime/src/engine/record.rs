@@ -1,8 +1,8 @@
 //! The items of an input, kept for a tree or for recovery.
 
+use super::spans::{Spans, with_room_for};
 use crate::item::{Item, LexerError, Split};
 use crate::limits::RESERVED_ITEMS;
-use crate::narrow::Spans;
 use crate::table::{LEXER_ERROR, SKIP, TerminalId};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -18,32 +18,29 @@ pub(crate) struct Record<T> {
 
 impl<T> Record<T> {
     pub fn new() -> Self {
-        Self { tokens: Vec::new(), terminals: Vec::new(), spans: Spans::default() }
+        Self { tokens: Vec::new(), terminals: Vec::new(), spans: Spans::with_room_for(0) }
     }
 
-    /// A record with room for `items`, if they know their number. That is only a hint, and the
-    /// parse may well stop early, so it is no error if the room is not to be had.
+    /// A record with room for `items`, if they know their number.
     pub fn with_room_for<I: Item<T>>(items: &impl Iterator<Item = I>) -> Self {
-        let mut record = Self::new();
-        if let (count, Some(most)) = items.size_hint()
-            && count == most
-            && count <= RESERVED_ITEMS
-        {
-            _ = record.tokens.try_reserve_exact(count);
-            _ = record.terminals.try_reserve_exact(count);
-            record.spans.try_reserve(if I::SPANNED { count } else { 0 });
+        match items.size_hint() {
+            (count, Some(most)) if count == most && count <= RESERVED_ITEMS => Self {
+                tokens: with_room_for(count),
+                terminals: with_room_for(count),
+                spans: Spans::with_room_for(if I::SPANNED { count } else { 0 }),
+            },
+            _ => Self::new(),
         }
-        record
     }
 
     /// Keeps `item` and gives its class, or gives back the lexer's error.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<I: Item<T>>(
         &mut self,
         item: I,
         classify: impl Fn(&T) -> TerminalId,
     ) -> Result<TerminalId, LexerError<T, I>> {
-        let Split(token, span) = item.split(self.terminals.len(), self.spans.end());
+        let Split(token, span) = item.split(self.terminals.len(), self.spans.end().unwrap_or(0));
         if I::SPANNED {
             self.spans.push(span);
         }
@@ -57,13 +54,17 @@ impl<T> Record<T> {
     /// The span of the item at `index`; past the last, the empty span after it.
     #[inline]
     pub fn span(&self, index: usize) -> Range<usize> {
-        match self.spans.get(index) {
-            Some(span) => span,
-            None if self.spans.is_empty() => {
-                index..index + usize::from(index < self.terminals.len())
-            }
-            None => self.spans.end()..self.spans.end(),
+        if index < self.terminals.len() {
+            return self.covering(index..index + 1);
         }
+        let end = self.spans.end().unwrap_or(index);
+        end..end
+    }
+
+    /// The span of `items`, of which there is at least one.
+    #[inline(always)]
+    pub fn covering(&self, items: Range<usize>) -> Range<usize> {
+        self.spans.covering(items.start, items.end - 1).unwrap_or(items)
     }
 
     /// The index and the class of each item that is not trivia.

@@ -5,26 +5,26 @@ use super::record::Record;
 use crate::error::{Error, ErrorKind, SyntaxError};
 use crate::item::{Item, LexerError};
 use crate::lexeme::{Lexeme, Source};
-use crate::table::{LEXER_ERROR, SKIP, Table, TerminalId};
+use crate::table::{LEXER_ERROR, SKIP, Table, TerminalId, corrupt};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::iter::Fuse;
 
 /// Reads lazily. Tokens are counted here without trivia.
 pub(crate) struct Recorder<T, I: Iterator<Item: Item<T>>, C> {
     pub record: Record<T>,
     pub lexer_errors: Vec<LexerError<T, I::Item>>,
-    items: Fuse<I>,
+    items: I,
     classify: C,
     end_of_input: TerminalId,
+    is_exhausted: bool,
     /// How many tokens the parser has consumed.
     consumed: usize,
     next: TerminalId,
-    /// Terminals that need not be read, from that of the token `queue_start` on: those that
-    /// lookahead has seen, or a whole sentence that is parsed again.
-    queue: Vec<TerminalId>,
-    queue_start: usize,
-    /// Whether the queue holds a sentence other than the record's.
-    is_repaired: bool,
+    /// The terminals after the next that need not be read: those that lookahead has seen, or the
+    /// rest of a sentence that is parsed again.
+    queue: VecDeque<TerminalId>,
+    /// A sentence that the parser is given in place of the record's.
+    repaired: Option<Vec<TerminalId>>,
 }
 
 impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
@@ -32,21 +32,22 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
         let mut recorder = Self {
             record: Record::with_room_for(&items),
             lexer_errors: Vec::new(),
-            items: items.fuse(),
+            items,
             classify,
             end_of_input: table.end(),
+            is_exhausted: false,
             consumed: 0,
             next: SKIP,
-            queue: Vec::new(),
-            queue_start: 0,
-            is_repaired: false,
+            queue: VecDeque::new(),
+            repaired: None,
         };
-        recorder.rewind();
+        recorder.next = recorder.read_out_of_line();
         recorder
     }
 
-    /// Records items up to one that is not trivia, and gives its class.
-    #[inline(never)]
+    /// Records items up to one that is not trivia, and gives its class. The parser never steps past
+    /// the end of input, so it alone need not ask whether the items are exhausted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self) -> TerminalId {
         for item in &mut self.items {
             match self.record.push(item, &self.classify) {
@@ -58,11 +59,17 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
                 }
             }
         }
+        self.is_exhausted = true;
         self.end_of_input
     }
 
+    #[inline(never)]
+    fn read_out_of_line(&mut self) -> TerminalId {
+        if self.is_exhausted { self.end_of_input } else { self.read() }
+    }
+
     pub fn read_to_end(&mut self) {
-        while self.read() != self.end_of_input {}
+        while self.read_out_of_line() != self.end_of_input {}
     }
 
     #[inline]
@@ -75,46 +82,38 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Recorder<T, I, C> {
         self.next
     }
 
-    /// Steps past the next token, and gives the class of the one after it.
-    #[inline]
+    /// Steps past the next token, which is not the end of input, and gives the class of the next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) -> TerminalId {
         self.consumed += 1;
-        self.next = self.queued_or_read();
+        self.next = match self.queue.pop_front() {
+            Some(terminal) => terminal,
+            None => self.read(),
+        };
         self.next
-    }
-
-    #[inline]
-    fn queued_or_read(&mut self) -> TerminalId {
-        self.queue.get(self.consumed - self.queue_start).copied().unwrap_or_else(|| self.read())
     }
 
     /// The class of the token `ahead` places on.
     pub fn look_ahead(&mut self, ahead: usize) -> TerminalId {
-        if self.consumed - self.queue_start >= self.queue.len() {
-            self.queue.clear();
-            self.queue.push(self.next);
-            self.queue_start = self.consumed;
+        while self.queue.len() < ahead {
+            let terminal = self.read_out_of_line();
+            self.queue.push_back(terminal);
         }
-        let index = self.consumed - self.queue_start + ahead;
-        while self.queue.len() <= index {
-            let terminal = self.read();
-            self.queue.push(terminal);
-        }
-        self.queue[index]
+        ahead.checked_sub(1).map_or(self.next, |index| self.queue[index])
     }
 
     /// Goes back to the first token.
     pub fn rewind(&mut self) {
-        if !self.is_repaired {
-            self.queue = self.record.significant().map(|(_, terminal)| terminal).collect();
-        }
-        (self.consumed, self.queue_start) = (0, 0);
-        self.next = self.queued_or_read();
+        let recorded = self.record.significant().map(|(_, terminal)| terminal);
+        let end = self.is_exhausted.then_some(self.end_of_input);
+        let sentence = self.repaired.clone().unwrap_or_else(|| recorded.chain(end).collect());
+        (self.consumed, self.queue) = (0, VecDeque::from(sentence));
+        self.next = self.queue.pop_front().unwrap_or_else(|| corrupt());
     }
 
     /// Gives the parser `sentence`, which has the end of input, in place of the items.
     pub fn substitute(&mut self, sentence: Vec<TerminalId>) {
-        (self.queue, self.is_repaired) = (sentence, true);
+        self.repaired = Some(sentence);
         self.rewind();
     }
 
@@ -145,7 +144,7 @@ impl<T, I: Iterator<Item: Item<T>>, C: Fn(&T) -> TerminalId> Source for Recorder
 
     #[inline]
     fn peek(&mut self, ahead: usize) -> Option<TerminalId> {
-        Some(if ahead == 0 { self.next } else { self.look_ahead(ahead) })
+        Some(self.look_ahead(ahead))
     }
 
     #[inline]

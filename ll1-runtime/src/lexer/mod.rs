@@ -67,7 +67,7 @@ impl<'s, G: Lexical> Lexer<'s, G> {
 impl<'s, G: Lexical> Iterator for Lexer<'s, G> {
     type Item = (Result<Token<'s>, InvalidToken>, Range<usize>);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         // Unlike indexing, this cannot panic, so it is optimised away if the text is not used.
         let text = self.scanner.text();

@@ -76,7 +76,7 @@ impl<'a, 's> Scanner<'a, 's> {
 
     /// The next piece, if `compiled` can find it. The caller passes that and the automaton's `arms`
     /// as constants, for the optimiser.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_usual(
         &mut self,
         compiled: impl Fn(ModeId, &Bytes, usize) -> Found,

@@ -173,7 +173,7 @@ impl Stacks {
         let old_frames = mem::take(self).frames;
         let mut new_ids = Vec::with_capacity(old_frames.len());
         new_ids.push(StackId::EMPTY);
-        for (frame, &is_live) in old_frames.into_iter().zip(is_live).skip(1) {
+        for (frame, &is_live) in old_frames.into_segments().flatten().zip(is_live).skip(1) {
             let below = new_ids[frame.below.index()];
             new_ids.push(if is_live { self.push(table, frame.symbol, below) } else { below });
         }

@@ -3,9 +3,9 @@
 use super::edit::{Detection, Edit, Why};
 use super::plan::Plan;
 use crate::engine::record::Record;
+use crate::engine::spans::Spans;
 use crate::error::{Error, ErrorKind};
 use crate::lexeme::Lexeme;
-use crate::narrow::Spans;
 use crate::repair::Repair;
 use crate::table::{LEXER_ERROR, SKIP, Table, TerminalId};
 use crate::tree::{Mark, Marks};

@@ -90,7 +90,7 @@ fn play<'c, E: Engine, Inner>(
     let mut read = || lexemes.next().unwrap_or_else(|| corrupt());
     let mut next = read();
     let mut salvager = Salvager::new(context, next.span.start);
-    moves.into_iter().for_each(|reduction| match reduction {
+    moves.into_segments().flatten().for_each(|reduction| match reduction {
         Some(reduction) => salvager.reduce(reduction, next.span.start),
         None => salvager.shift(mem::replace(&mut next, read())),
     });

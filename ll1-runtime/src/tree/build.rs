@@ -1,7 +1,8 @@
 //! Building a tree from a parse.
 
 use super::marks::{Mark, Marks};
-use super::outline::{Outline, Reduced};
+use super::outline::Outline;
+use super::preorder::Reduced;
 use super::storage::{RuleOf, Tree};
 use crate::engine::postorder::{Listener, Method};
 use crate::engine::record::Record;
@@ -84,7 +85,7 @@ impl Builder {
     }
 
     pub fn finish<T, R>(
-        mut self,
+        self,
         job: &Job,
         rule_of: RuleOf<R>,
         mut record: Record<T>,
@@ -95,13 +96,12 @@ impl Builder {
         let has_only_terminals = terminals == record.terminals.len();
         let terminal_leaves =
             (!has_only_terminals).then(|| terminal_leaves(&record.terminals, &marks, terminals));
-        let root = self.nodes.pop().unwrap_or_else(|| corrupt());
-        let outline = Outline::new(self.nodes, root);
+        let outline = Outline::new(self.nodes, job.table.reductions.len());
         Tree { table: job.table.clone(), rule_of, record, marks, outline, terminal_leaves }
     }
 }
 
-/// The indices of the `count` leaves that are part of the sentence.
+/// The indices of the `count` leaves that are part of the sentence, and then the number of leaves.
 fn terminal_leaves(leaves: &[TerminalId], marks: &Marks, count: usize) -> Vec<u32> {
     // Trivia is common and irregular, so this overwrites it rather than branch on it.
     let (mut indices, mut next) = (vec![0; count + marks.count(0..leaves.len()) + 1], 0);
@@ -109,7 +109,8 @@ fn terminal_leaves(leaves: &[TerminalId], marks: &Marks, count: usize) -> Vec<u3
         indices[next] = leaf as u32;
         next += usize::from(terminal != SKIP);
     }
-    indices.truncate(next);
+    indices[next] = leaves.len() as u32;
+    indices.truncate(next + 1);
     if marks.extent().is_some() {
         let left_out = marks.iter().filter(|&(_, mark)| mark != Mark::Missing);
         let mut left_out = left_out.map(|(leaf, _)| leaf as u32).peekable();

@@ -9,6 +9,7 @@ mod maxima;
 mod navigate;
 mod node;
 mod outline;
+mod preorder;
 mod storage;
 mod walk;
 

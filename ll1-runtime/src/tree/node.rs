@@ -70,15 +70,18 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
 
     /// The leaves from its first terminal to its last, unless it has none. The root's reach to
     /// what was skipped before and after the sentence.
+    #[inline(always)]
     pub(super) fn extent(self) -> Option<Range<usize>> {
         let tree = self.tree;
         let Range { start, end } = tree.outline.terminals(self.place);
         let own = (start < end).then(|| tree.leaf_of(start)..tree.leaf_of(end - 1) + 1);
-        let marked = if self.place == Place::ROOT { tree.marks.extent() } else { None };
-        match (own, marked) {
-            (Some(own), Some(marked)) => Some(own.start.min(marked.start)..own.end.max(marked.end)),
-            (own, marked) => own.or(marked),
+        if self.place == Place::ROOT
+            && let Some(marked) = tree.marks.extent()
+        {
+            let own = own.unwrap_or(marked.clone());
+            return Some(own.start.min(marked.start)..own.end.max(marked.end));
         }
+        own
     }
 
     /// All its leaves. The root also holds the trivia before and after the sentence.
@@ -108,21 +111,25 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
     ///
     /// An empty node lies at the end of the token before it, or at the start of its parent if
     /// that is later. So a child's span is always inside its parent's.
+    #[inline]
     pub fn span(self) -> Range<usize> {
-        let record = &self.tree.record;
-        if let Some(leaves) = self.extent() {
-            return record.span(leaves.start).start..record.span(leaves.end - 1).end;
-        }
-        let before = self.place.terminals_before();
+        let Some(leaves) = self.extent() else {
+            let offset = self.offset_of_empty();
+            return offset..offset;
+        };
+        self.tree.record.covering(leaves)
+    }
+
+    fn offset_of_empty(self) -> usize {
+        let (record, before) = (&self.tree.record, self.place.terminals_before());
         let enclosing = self.ancestors().find_map(|node| Some((node.place, node.extent()?)));
-        let offset = match enclosing {
+        match enclosing {
             None => record.span(0).start,
             Some((place, leaves)) if place.terminals_before() == before => {
                 record.span(leaves.start).start
             }
             Some(_) => record.span(self.tree.leaf_of(before - 1)).end,
-        };
-        offset..offset
+        }
     }
 
     /// All the tokens under it, in order, with the trivia between them.
@@ -153,19 +160,21 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
 
     /// The rules directly under it. [`elements`](Self::elements) has the tokens too.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let outline = &self.tree.outline;
-        let next = move |&child: &Place| outline.next_child(self.place, child);
-        iter::successors(outline.first_child(self.place), next).map(move |child| self.at(child))
+        let (outline, mut place) = (&self.tree.outline, self.place.inside());
+        iter::from_fn(move || {
+            let child = outline.next_node_in(self.place, place)?;
+            place = outline.after(child);
+            Some(self.at(child))
+        })
     }
 
     /// This node and all the rules under it, parents first.
     pub fn descendants(self) -> impl ExactSizeIterator<Item = Self> + Clone {
         let (outline, mut place) = (&self.tree.outline, self.place);
-        (0..outline.size(place)).map(move |count| {
-            if count > 0 {
-                place = outline.successor(place);
-            }
-            self.at(place)
+        (0..outline.size(place)).map(move |_| {
+            let node = outline.next_node(place);
+            place = node.inside();
+            self.at(node)
         })
     }
 
@@ -201,7 +210,8 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
     /// assert_eq!(value.previous_sibling(), Some(key));
     /// ```
     pub fn next_sibling(self) -> Option<Self> {
-        Some(self.at(self.tree.outline.next_child(self.parent()?.place, self.place)?))
+        let outline = &self.tree.outline;
+        Some(self.at(outline.next_node_in(self.parent()?.place, outline.after(self.place))?))
     }
 
     /// The one of its parent's [`children`](Self::children) that comes before it.

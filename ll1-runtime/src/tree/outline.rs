@@ -15,10 +15,10 @@
 
 use super::bits::Bits;
 use super::maxima::Maxima;
-use crate::narrow::Ids;
+use super::preorder::{Preorder, Reduced};
 use crate::segmented::Segmented;
 use crate::table::ReductionId;
-use alloc::vec;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 #[derive(Clone, PartialEq)]
@@ -26,123 +26,137 @@ pub(super) struct Outline {
     is_node: Bits,
     /// For each node, the position after its subtree.
     ends: Maxima,
-    reductions: Ids,
+    reductions: Reductions,
 }
 
-/// A node of an outline.
+/// Each node's reduction, in two bytes if the grammar has few enough.
+#[derive(Clone, PartialEq)]
+enum Reductions {
+    Narrow(Vec<u16>),
+    Wide(Vec<ReductionId>),
+}
+
+/// A position in an outline, with the number of nodes before it. It stands for the node that is
+/// there, if one is. Being one word lets a [`Node`](super::Node) be passed in registers.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Place {
-    index: u32,
-    position: u32,
-}
-
-/// A node as the parser finds it, whose subtree has the positions `start..end` in postorder.
-#[derive(Clone, Copy)]
-pub(super) struct Reduced {
-    pub reduction: ReductionId,
-    pub start: u32,
-    pub end: u32,
-}
+pub(super) struct Place(u64);
 
 impl Place {
-    pub const ROOT: Self = Self { index: 0, position: 0 };
+    pub const ROOT: Self = Self::new(0, 0);
 
-    /// How many terminals come before the node.
+    #[inline]
+    const fn new(index: u32, position: u32) -> Self {
+        Self((position as u64) << 32 | index as u64)
+    }
+
+    /// How many nodes come before it.
+    #[inline]
+    fn index(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline]
+    fn position(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
     #[inline]
     pub fn terminals_before(self) -> usize {
-        (self.position - self.index) as usize
+        (self.position() - self.index()) as usize
+    }
+
+    /// The next place, if this is a node's.
+    #[inline]
+    pub fn inside(self) -> Self {
+        Self::new(self.index() + 1, self.position() + 1)
+    }
+
+    /// The next place, if this is a terminal's.
+    #[inline]
+    pub fn after_terminal(self) -> Self {
+        Self::new(self.index(), self.position() + 1)
     }
 }
 
 impl Outline {
-    /// The outline of the tree that has the nodes `postorder`, and then `root`.
-    ///
-    /// In preorder a node comes before its subtree and not after it. So each subtree moves one
-    /// position on for each of its ancestors, and reading backwards meets those first.
-    pub fn new(mut postorder: Segmented<Reduced>, root: Reduced) -> Self {
-        let mut index = postorder.len() + 1;
-        let (mut ends, mut reductions) = (vec![0; index], Ids::zeros(index));
-        let mut is_node = Bits::zeros(root.end);
-        // A node waits among the ancestors until its whole subtree has been read.
-        let (mut ancestors, mut next) = (Segmented::default(), Some(root));
-        while let Some(node) = next {
-            next = postorder.pop();
-            let next_end = next.map_or(0, |next| next.end);
-            let is_finished = |node: &Reduced| next_end <= node.start;
-            if !is_finished(&node) {
-                ancestors.push(node);
-                continue;
-            }
-            let mut finished = Some(node);
-            while let Some(Reduced { reduction, start, end }) = finished {
-                let depth = ancestors.len() as u32;
-                index -= 1;
-                ends[index] = end + depth;
-                reductions.set(index, reduction);
-                is_node.set(start + depth);
-                finished = ancestors.pop_if(is_finished);
-            }
+    /// The outline of the tree that has the nodes `postorder`, in a grammar of `reductions`.
+    pub fn new(postorder: Segmented<Reduced>, reductions: usize) -> Self {
+        if u16::try_from(reductions).is_ok() {
+            Self::from_preorder(Preorder::of(postorder, |id| id as u16), Reductions::Narrow)
+        } else {
+            Self::from_preorder(Preorder::of(postorder, |id| id), Reductions::Wide)
         }
-        is_node.count();
-        Self { is_node, ends: Maxima::new(ends), reductions }
+    }
+
+    fn from_preorder<Id>(nodes: Preorder<Id>, store: fn(Vec<Id>) -> Reductions) -> Self {
+        let Preorder { is_node, ends, reductions } = nodes;
+        Self { is_node, ends: Maxima::new(ends), reductions: store(reductions) }
     }
 
     #[inline]
     fn end(&self, node: Place) -> u32 {
-        self.ends.values()[node.index as usize]
+        self.ends.values()[node.index() as usize]
+    }
+
+    #[inline]
+    pub fn is_node(&self, place: Place) -> bool {
+        self.is_node.get(place.position())
+    }
+
+    /// The place after the subtree of `node`.
+    #[inline]
+    pub fn after(&self, node: Place) -> Place {
+        let position = self.end(node);
+        Place::new(self.is_node.ones_before(position), position)
+    }
+
+    /// Whether `place` comes after the subtree of `node`.
+    #[inline]
+    pub fn has_ended(&self, node: Place, place: Place) -> bool {
+        self.end(node) <= place.position()
     }
 
     #[inline]
     pub fn reduction(&self, node: Place) -> ReductionId {
-        self.reductions.get(node.index as usize)
+        match &self.reductions {
+            Reductions::Narrow(ids) => ids[node.index() as usize].into(),
+            Reductions::Wide(ids) => ids[node.index() as usize],
+        }
     }
 
     /// How many nodes the subtree has.
     #[inline]
     pub fn size(&self, node: Place) -> usize {
-        (self.is_node.ones_before(self.end(node)) - node.index) as usize
+        (self.after(node).index() - node.index()) as usize
     }
 
     /// The indices of the terminals under `node`.
     #[inline]
     pub fn terminals(&self, node: Place) -> Range<usize> {
-        let end = self.end(node);
-        node.terminals_before()..(end - self.is_node.ones_before(end)) as usize
+        node.terminals_before()..self.after(node).terminals_before()
     }
 
-    /// The next node in preorder. There must be one.
+    /// The first node from `place` on. There must be one.
     #[inline]
-    pub fn successor(&self, node: Place) -> Place {
-        Place { index: node.index + 1, position: self.is_node.next_one(node.position + 1) }
+    pub fn next_node(&self, place: Place) -> Place {
+        Place::new(place.index(), self.is_node.next_one(place.position()))
     }
 
+    /// The first node from `place` on, if it lies within `parent`.
     #[inline]
-    pub fn first_child(&self, parent: Place) -> Option<Place> {
-        self.child_from(parent, parent.index + 1, parent.position + 1)
-    }
-
-    /// The child of `parent` that comes after `child`.
-    #[inline]
-    pub fn next_child(&self, parent: Place, child: Place) -> Option<Place> {
-        let end = self.end(child);
-        self.child_from(parent, self.is_node.ones_before(end), end)
-    }
-
-    /// The node `index`, which is the first from `position` on, if it lies within `parent`.
-    #[inline]
-    fn child_from(&self, parent: Place, index: u32, position: u32) -> Option<Place> {
-        let is_within = *self.ends.values().get(index as usize)? <= self.end(parent);
-        is_within.then(|| Place { index, position: self.is_node.next_one(position) })
+    pub fn next_node_in(&self, parent: Place, place: Place) -> Option<Place> {
+        let is_within = *self.ends.values().get(place.index() as usize)? <= self.end(parent);
+        is_within.then(|| self.next_node(place))
     }
 
     pub fn parent(&self, node: Place) -> Option<Place> {
-        self.last_open(node.index, node.position)
+        self.last_open(node, node.position())
     }
 
     /// The sibling that comes before `node`. This climbs from the last node under it.
     pub fn previous_sibling(&self, node: Place) -> Option<Place> {
         let parent = self.parent(node)?;
-        let mut earlier = self.place(node.index - 1);
+        let mut earlier = self.earlier(node, node.index() - 1);
         while earlier != parent {
             let above = self.parent(earlier)?;
             if above == parent {
@@ -156,15 +170,33 @@ impl Outline {
     /// The deepest node that has both the terminal `first` and the terminal `last` under it.
     pub fn covering(&self, first: usize, last: usize) -> Place {
         let [start, end] = [first, last].map(|terminal| self.is_node.select_zero(terminal as u32));
-        self.last_open(start - first as u32, end).unwrap_or(Place::ROOT)
+        let first = Place::new(start - first as u32, start);
+        self.last_open(first, end).unwrap_or(Place::ROOT)
     }
 
-    /// The last of the first `count` nodes that has not ended by `position`.
-    fn last_open(&self, count: u32, position: u32) -> Option<Place> {
-        Some(self.place(self.ends.last_above(count as usize, position)? as u32))
+    /// The last node before `place` that has not ended by `position`.
+    fn last_open(&self, place: Place, position: u32) -> Option<Place> {
+        let index = self.ends.last_above(place.index() as usize, position)?;
+        Some(self.earlier(place, index as u32))
     }
 
-    fn place(&self, index: u32) -> Place {
-        Place { index, position: self.is_node.select_one(index) }
+    /// The node `index`, which comes before `place`.
+    fn earlier(&self, place: Place, index: u32) -> Place {
+        Place::new(index, self.is_node.select_one(index, place.position()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_grammar_may_have_more_reductions_than_two_bytes_count() {
+        let mut postorder = Segmented::default();
+        postorder.push(Reduced { reduction: 70_000, start: 0, end: 2 });
+        postorder.push(Reduced { reduction: 65_536, start: 0, end: 3 });
+        let outline = Outline::new(postorder, 70_001);
+        let nodes = [Place::ROOT, Place::ROOT.inside()];
+        assert_eq!(nodes.map(|node| outline.reduction(node)), [65_536, 70_000]);
     }
 }

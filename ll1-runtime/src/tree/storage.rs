@@ -38,7 +38,7 @@ pub struct Tree<T, R: 'static> {
     pub(super) record: Record<T>,
     pub(super) marks: Marks,
     pub(super) outline: Outline,
-    /// The leaf of each terminal, unless all leaves are terminals.
+    /// The leaf of each terminal and then the number of leaves, unless all leaves are terminals.
     pub(super) terminal_leaves: Option<Vec<u32>>,
 }
 
@@ -72,6 +72,7 @@ impl<T, R> Tree<T, R> {
         self.record.terminals.len()
     }
 
+    #[inline]
     pub(super) fn leaf_of(&self, terminal: usize) -> usize {
         self.terminal_leaves.as_ref().map_or(terminal, |leaves| leaves[terminal] as usize)
     }

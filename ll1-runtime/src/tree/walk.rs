@@ -4,9 +4,9 @@ use super::leaf::{Gap, Leaf};
 use super::marks::Mark;
 use super::node::Node;
 use super::outline::Place;
+use super::storage::Tree;
 use alloc::vec::Vec;
 use core::iter;
-use core::ops::Range;
 
 /// A direct part of a [`Node`].
 #[non_exhaustive]
@@ -45,12 +45,19 @@ macro_rules! copy {
     )*};
 }
 
-copy!(Element Visit Elements);
+copy!(Element Visit Cursor);
 
 impl<'t, T, R: Copy> Node<'t, T, R> {
     /// The rules and tokens directly under it, in order.
     pub fn elements(self) -> impl Iterator<Item = Element<'t, T, R>> + Clone {
-        Elements::of(self)
+        let mut cursor = Cursor::inside(self);
+        iter::from_fn(move || {
+            let element = cursor.next_in(self.place)?;
+            if let Element::Node(child) = element {
+                cursor.skip(child.place);
+            }
+            Some(element)
+        })
     }
 
     /// Everything from here down, in order, without recursion.
@@ -73,81 +80,79 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
     /// assert_eq!(depths, [1, 3]);
     /// ```
     pub fn walk(self) -> impl Iterator<Item = Visit<'t, T, R>> {
-        let mut open = Vec::from([Elements::of(self)]);
+        let (mut cursor, mut open) = (Cursor::inside(self), Vec::from([self.place]));
         iter::once(Visit::Enter(self)).chain(iter::from_fn(move || {
-            Some(match open.last_mut()?.next() {
+            Some(match cursor.next_in(*open.last()?) {
                 Some(Element::Token(leaf)) => Visit::Token(leaf),
                 Some(Element::Gap(gap)) => Visit::Gap(gap),
                 Some(Element::Node(node)) => {
-                    open.push(Elements::of(node));
+                    open.push(node.place);
                     Visit::Enter(node)
                 }
-                None => Visit::Leave(open.pop()?.parent),
+                None => Visit::Leave(self.at(open.pop()?)),
             })
         }))
     }
 }
 
-/// Merges a node's children with the leaves that lie between them.
-struct Elements<'t, T, R: 'static> {
-    parent: Node<'t, T, R>,
-    child: Option<Child>,
-    /// The next leaf, and the one after the parent's last.
-    leaf: usize,
-    end: usize,
-}
-
-/// The next child, and the leaves `start..end` that it has.
-#[derive(Clone, Copy)]
-struct Child {
+/// Reads the outline from left to right, and puts in the leaves that are not terminals.
+struct Cursor<'t, T, R: 'static> {
+    tree: &'t Tree<T, R>,
     place: Place,
-    start: usize,
-    end: usize,
+    /// The next leaf.
+    leaf: usize,
+    /// The leaves before this one are the root's leading trivia, which even an empty node follows.
+    first_leaf: usize,
 }
 
-impl<'t, T, R: Copy> Elements<'t, T, R> {
-    fn of(parent: Node<'t, T, R>) -> Self {
-        let Range { start, end } = parent.leaves();
-        let first = parent.tree.outline.first_child(parent.place);
-        Self { parent, child: first.map(|place| Child::new(parent, place)), leaf: start, end }
+impl<'t, T, R: Copy> Cursor<'t, T, R> {
+    /// Before the first element of `node`.
+    #[inline]
+    fn inside(node: Node<'t, T, R>) -> Self {
+        let first_leaf = node.extent().map_or(0, |leaves| leaves.start);
+        let leaf = if node.place == Place::ROOT { 0 } else { first_leaf };
+        Self { tree: node.tree, place: node.place.inside(), leaf, first_leaf }
     }
-}
 
-impl Child {
-    /// An empty child lies where [`Node::span`] says.
-    fn new<T, R: Copy>(parent: Node<'_, T, R>, place: Place) -> Self {
-        let Range { start, end } = parent.at(place).extent().unwrap_or_else(|| {
-            let before = place.terminals_before();
-            let leaf = if before == parent.place.terminals_before() {
-                parent.extent().map_or(0, |leaves| leaves.start)
-            } else {
-                parent.tree.leaf_of(before - 1) + 1
-            };
-            leaf..leaf
-        });
-        Self { place, start, end }
+    /// The next element of `parent`. If that is a node, the cursor goes inside it.
+    #[inline(always)]
+    fn next_in(&mut self, parent: Place) -> Option<Element<'t, T, R>> {
+        let Self { tree, place, leaf, first_leaf } = *self;
+        if leaf < first_leaf {
+            return Some(self.take_leaf());
+        }
+        if tree.outline.has_ended(parent, place) {
+            let is_trailing = parent == Place::ROOT && leaf < tree.leaf_count();
+            return is_trailing.then(|| self.take_leaf());
+        }
+        let is_at_terminal = leaf == tree.leaf_of(place.terminals_before());
+        if !tree.outline.is_node(place) {
+            if is_at_terminal {
+                self.place = place.after_terminal();
+            }
+        } else if is_at_terminal || tree.outline.terminals(place).is_empty() {
+            self.place = place.inside();
+            return Some(Element::Node(Node { tree, place }));
+        }
+        Some(self.take_leaf())
     }
-}
 
-impl<'t, T, R: Copy> Iterator for Elements<'t, T, R> {
-    type Item = Element<'t, T, R>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let (parent, tree) = (self.parent, self.parent.tree);
-        if let Some(child) = self.child.filter(|child| child.start <= self.leaf) {
-            let next = tree.outline.next_child(parent.place, child.place);
-            self.child = next.map(|place| Child::new(parent, place));
-            self.leaf = child.end.max(self.leaf);
-            return Some(Element::Node(parent.at(child.place)));
-        }
-        let index = self.leaf;
-        if index == self.end {
-            return None;
-        }
+    #[inline(always)]
+    fn take_leaf(&mut self) -> Element<'t, T, R> {
+        let (tree, index) = (self.tree, self.leaf);
         self.leaf += 1;
-        Some(match tree.marks.get(index) {
+        match tree.marks.get(index) {
             None | Some(Mark::Skipped) => Element::Token(Leaf { tree, index }),
             Some(Mark::Missing | Mark::Invalid) => Element::Gap(Gap::new(tree, index)),
-        })
+        }
+    }
+
+    /// Leaves `node`, which it has just gone inside.
+    #[inline]
+    fn skip(&mut self, node: Place) {
+        self.place = self.tree.outline.after(node);
+        if node.terminals_before() < self.place.terminals_before() {
+            self.leaf = self.tree.leaf_of(self.place.terminals_before() - 1) + 1;
+        }
     }
 }
