@@ -236,7 +236,7 @@ impl<'a> Actions<'a> {
             Shape::OneItem => quote!(__ll1::one(#item)),
             Shape::Push => {
                 names.insert(0, Ident::new("__list", span));
-                quote!(let mut __list = __list; __list.push(#item); __list)
+                quote!(__ll1::appended(__list, #item))
             }
         };
         (names, body)

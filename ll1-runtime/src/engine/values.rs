@@ -34,3 +34,23 @@ pub fn one<T>(item: T) -> Vec<T> {
     list.push(item);
     list
 }
+
+/// `list` with `item` at its end.
+///
+/// `Vec::push` lends the list out in order to grow it. That would keep it in memory, and each move of
+/// it would then wait for the length that has just been stored.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    #[cold]
+    #[inline(never)]
+    fn grown<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+        list.push(item);
+        list
+    }
+
+    if list.len() == list.capacity() {
+        return grown(list, item);
+    }
+    list.push(item);
+    list
+}
