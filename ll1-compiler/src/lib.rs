@@ -17,7 +17,7 @@ pub mod run;
 
 pub use ll1_analysis::{
     Analysed, analyse, cfg, graph, ids, item, lexer, lower, operators, print, resolve, rewrite,
-    sheet, table, terminal_set, views,
+    sheet, table, views,
 };
 pub use ll1_ast as ast;
 pub use ll1_base::{diagnostic, fix, index, limits, source, suggest};

@@ -209,7 +209,7 @@ impl<T, E> Error<T, E> {
     /// All the terminals, and only those, that a sentence allows at [`position`](Self::position).
     /// Empty for an action's error or a limit.
     pub fn expected(&self) -> Terminals {
-        Terminals::new(self.0.expected.iter().copied())
+        Terminals::new(self.0.expected.to_vec())
     }
 
     /// The same as the message lists it: with a rule's `#[label]` in place of the terminals that

@@ -82,21 +82,21 @@ impl Grammar {
         self.rules.iter().find(|rule| rule.name == name)
     }
 
-    fn set(&self, has: impl Fn(usize) -> bool) -> Terminals {
+    fn set(&self, has: &dyn Fn(usize) -> bool) -> Terminals {
         let members = self.terminals.iter().enumerate().filter(|&(index, _)| has(index));
-        Terminals::new(members.map(|(_, &spelling)| Terminal::new(spelling)))
+        Terminals::new(members.map(|(_, &spelling)| Terminal::new(spelling)).collect())
     }
 
     /// The terminals that `rule` can start with. Never holds ε: ask [`nullable`](Self::nullable).
     pub fn first(&self, rule: &str) -> Option<Terminals> {
         let rule = self.rule(rule)?;
-        Some(self.set(|terminal| rule.starts_with(terminal)))
+        Some(self.set(&|terminal| rule.starts_with(terminal)))
     }
 
     /// The terminals that can come right after `rule` in a sentence, the end of input included.
     pub fn follow(&self, rule: &str) -> Option<Terminals> {
         let rule = self.rule(rule)?;
-        Some(self.set(|terminal| contains(rule.follow, terminal)))
+        Some(self.set(&|terminal| contains(rule.follow, terminal)))
     }
 
     /// Whether `rule` derives ε.
@@ -117,25 +117,26 @@ impl Grammar {
         cell.next().filter(|_| cell.next().is_none())
     }
 
-    fn set_text(&self, has: impl Fn(usize) -> bool) -> String {
+    fn set_text(&self, has: &dyn Fn(usize) -> bool) -> String {
         self.set(has).map(Terminal::symbol).collect::<Vec<_>>().join(" ")
     }
 
     fn production_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let mut all: Vec<_> = self
-            .rules
-            .iter()
-            .flat_map(|rule| rule.alternatives.iter().map(move |alternative| (rule, alternative)))
-            .collect();
-        all.sort_by_key(|(_, alternative)| alternative.number);
-        let rows = all.into_iter().map(|(rule, alternative)| {
+        let mut by_number = Vec::new();
+        for rule in self.rules {
+            for alternative in rule.alternatives {
+                by_number.resize(by_number.len().max(alternative.number + 1), None);
+                by_number[alternative.number] = Some((rule, alternative));
+            }
+        }
+        let rows = by_number.into_iter().flatten().map(|(rule, alternative)| {
             vec![
                 alternative.number.to_string(),
                 format!("{} -> {}", rule.name, alternative.text),
-                self.set_text(|terminal| rule.predicts(alternative, terminal)),
+                self.set_text(&|terminal| rule.predicts(alternative, terminal)),
             ]
         });
-        iter::once(header(["#", "production", "FIRST+"])).chain(rows)
+        iter::once(header(&["#", "production", "FIRST+"])).chain(rows)
     }
 
     fn set_rows(&self) -> impl Iterator<Item = Vec<String>> {
@@ -143,11 +144,11 @@ impl Grammar {
             vec![
                 rule.name.to_string(),
                 if rule.nullable() { "yes" } else { "no" }.to_string(),
-                self.set_text(|terminal| rule.starts_with(terminal)),
-                self.set_text(|terminal| contains(rule.follow, terminal)),
+                self.set_text(&|terminal| rule.starts_with(terminal)),
+                self.set_text(&|terminal| contains(rule.follow, terminal)),
             ]
         });
-        iter::once(header(["rule", "nullable", "FIRST", "FOLLOW"])).chain(rows)
+        iter::once(header(&["rule", "nullable", "FIRST", "FOLLOW"])).chain(rows)
     }
 
     fn table_rows(&self) -> impl Iterator<Item = Vec<String>> {
@@ -159,13 +160,14 @@ impl Grammar {
             });
             iter::once(rule.name.to_string()).chain(cells).collect()
         });
-        let terminals = self.set(|_| true).map(Terminal::symbol);
-        iter::once(header(iter::once("table").chain(terminals))).chain(rows)
+        let mut titles: Vec<_> = self.set(&|_| true).map(Terminal::symbol).collect();
+        titles.insert(0, "table");
+        iter::once(header(&titles)).chain(rows)
     }
 }
 
-fn header<'a>(titles: impl IntoIterator<Item = &'a str>) -> Vec<String> {
-    titles.into_iter().map(String::from).collect()
+fn header(titles: &[&str]) -> Vec<String> {
+    titles.iter().map(|&title| title.into()).collect()
 }
 
 impl fmt::Display for Grammar {

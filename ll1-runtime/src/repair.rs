@@ -36,7 +36,7 @@ pub struct Repair {
 impl Repair {
     /// The terminals that were inserted, in order.
     pub fn missing(&self) -> Terminals {
-        Terminals::new(self.missing.iter().copied())
+        Terminals::new(self.missing.clone())
     }
 
     /// The indices of the items that were skipped, with any trivia between them. If none was, the

@@ -80,8 +80,8 @@ impl fmt::Debug for Terminal {
 pub struct Terminals(vec::IntoIter<Terminal>);
 
 impl Terminals {
-    pub(crate) fn new(terminals: impl IntoIterator<Item = Terminal>) -> Self {
-        Self(Vec::from_iter(terminals).into_iter())
+    pub(crate) fn new(terminals: Vec<Terminal>) -> Self {
+        Self(terminals.into_iter())
     }
 
     /// Whether one of the terminals still to be iterated over is `terminal`: a

@@ -2,10 +2,9 @@
 
 use crate::console::printable;
 use ll1_compiler::cfg::{Cfg, Symbol};
-use ll1_compiler::ids::{NonterminalId, RuleId, TerminalId};
+use ll1_compiler::ids::{NonterminalId, RuleId, TerminalId, TerminalSet};
 use ll1_compiler::index::Id;
 use ll1_compiler::resolve::Grammar;
-use ll1_compiler::terminal_set::TerminalSet;
 
 /// `text` as it may stand in an element or in an attribute in double quotes.
 pub fn escape(text: &str) -> String {

@@ -22,7 +22,7 @@ pub fn cards(grammar: &Grammar, analysed: &Analysed) -> String {
     let mut users = grammar.rules.parallel(BTreeSet::new());
     for nonterminal in written.nonterminals.iter() {
         let Some(owner) = written[nonterminal.owner].rule() else { continue };
-        let callees = nonterminal.callees().filter_map(|callee| written[callee].rule());
+        let callees = nonterminal.callees().into_iter().filter_map(|callee| written[callee].rule());
         callees
             .filter(|&callee| callee != owner)
             .for_each(|callee| _ = users[callee].insert(owner));

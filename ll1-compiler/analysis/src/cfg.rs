@@ -8,7 +8,7 @@ use crate::graph::{self, Graph};
 use crate::ids::{AlternativeId, DelayId, NonterminalId, ReductionId, RuleId, SortId, TerminalId};
 use crate::operators::{OperatorTable, OperatorTableId};
 use ll1_ast::{Options, Precedence};
-use ll1_base::index::IdVec;
+use ll1_base::index::{Id, IdVec};
 use ll1_base::source::Place;
 
 #[derive(Clone, Default)]
@@ -135,9 +135,12 @@ impl Nonterminal {
         if let Role::Rule { rule, .. } = self.role { Some(rule) } else { None }
     }
 
-    pub fn callees(&self) -> impl Iterator<Item = NonterminalId> {
-        let symbols = self.productions.iter().flat_map(|production| &production.symbols);
-        symbols.filter_map(|symbol| symbol.callee())
+    pub fn callees(&self) -> Vec<NonterminalId> {
+        let mut callees = Vec::new();
+        for production in &self.productions {
+            callees.extend(production.symbols.iter().filter_map(|symbol| symbol.callee()));
+        }
+        callees
     }
 
     /// Its symbols, and one for each production.
@@ -148,7 +151,19 @@ impl Nonterminal {
 
 impl Cfg {
     pub fn call_graph(&self) -> Graph<NonterminalId> {
-        self.nonterminals.iter().map(|caller| caller.callees().collect()).collect()
+        self.nonterminals.iter().map(Nonterminal::callees).collect()
+    }
+
+    /// The productions of `nonterminals` in the order of their alternatives, and then those of none.
+    pub fn in_written_order(&self, nonterminals: &[NonterminalId]) -> Vec<(NonterminalId, usize)> {
+        let mut all = Vec::new();
+        for &id in nonterminals {
+            all.extend((0..self[id].productions.len()).map(|index| (id, index)));
+        }
+        all.sort_by_key(|&(id, index)| {
+            self[id].productions[index].alternative.map_or(usize::MAX, Id::index)
+        });
+        all
     }
 
     /// Which nonterminals some entry point uses.

@@ -1,6 +1,6 @@
 //! Directed graphs over ids. Nothing here recurses, so a chain of any length is fine.
 
-use crate::terminal_set::TerminalSet;
+use crate::ids::TerminalSet;
 use ll1_base::index::{Id, IdVec};
 
 /// The successors of each node.
@@ -9,10 +9,12 @@ pub type Graph<I> = IdVec<I, Vec<I>>;
 /// Which nodes can be reached from `roots`, these included.
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
     let mut seen = graph.parallel(false);
-    let mut todo: Vec<I> = roots.into_iter().collect();
-    while let Some(node) = todo.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
-            todo.extend(&graph[node]);
+    for root in roots {
+        let mut todo = vec![root];
+        while let Some(node) = todo.pop() {
+            if !std::mem::replace(&mut seen[node], true) {
+                todo.extend(&graph[node]);
+            }
         }
     }
     seen

@@ -24,3 +24,5 @@ ll1_base::ids! {
     /// A Rust type.
     TypeId,
 }
+
+pub type TerminalSet = ll1_base::id_set::IdSet<TerminalId>;

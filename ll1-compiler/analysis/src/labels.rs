@@ -13,8 +13,8 @@ use crate::analyse::Sets;
 use crate::cfg::{Cfg, Role};
 use crate::ids::NonterminalId;
 use crate::resolve::Grammar;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::{Id, IdVec};
-use std::collections::HashSet;
 
 /// For each nonterminal of `cfg`, the labelled ones of `written` that start where it does.
 pub fn starts(
@@ -51,13 +51,16 @@ fn outermost(
     sets: &Sets,
     is_labelled: impl Fn(NonterminalId) -> bool,
 ) -> Vec<NonterminalId> {
-    let (mut pending, mut seen, mut found) = (vec![start], HashSet::from([start]), Vec::new());
+    let (mut pending, mut seen, mut found) = (vec![start], IdSet::from_iter([start]), Vec::new());
     while let Some(id) = pending.pop() {
         if is_labelled(id) {
             found.push(id);
         } else {
-            pending
-                .extend(sets.left_corners[id].iter().rev().filter(|&&corner| seen.insert(corner)));
+            for &corner in sets.left_corners[id].iter().rev() {
+                if seen.insert(corner) {
+                    pending.push(corner);
+                }
+            }
         }
     }
     found

@@ -1,6 +1,6 @@
 //! A grammar's own lexer, with every name resolved to an id.
 
-use crate::ids::TerminalId;
+use crate::ids::{TerminalId, TerminalSet};
 use ll1_ast::{Name, Rest};
 use ll1_base::index::IdVec;
 use ll1_base::source::Place;
@@ -62,15 +62,21 @@ impl Lexer {
     }
 
     /// The terminals with a literal for their pattern that take a text from `terminal`.
-    pub fn keywords(&self, terminal: TerminalId) -> Vec<TerminalId> {
-        let Some(automaton) = &self.automaton else { return Vec::new() };
-        let own = self.arms_of(terminal);
-        let rivals = own.flat_map(|arm| automaton.rivals(arm)).map(|rival| &self.arms[rival]);
-        let literals = rivals.filter(|rival| !rival.is_regex() && rival.rest.is_none());
-        let mut keywords: Vec<_> = literals.filter_map(|literal| literal.terminal).collect();
-        keywords.retain(|&keyword| keyword != terminal);
-        keywords.sort();
-        keywords.dedup();
+    pub fn keywords(&self, terminal: TerminalId) -> TerminalSet {
+        let mut keywords = TerminalSet::default();
+        let Some(automaton) = &self.automaton else { return keywords };
+        for arm in self.arms_of(terminal) {
+            for rival in automaton.rivals(arm).iter() {
+                let rival = &self.arms[rival];
+                let is_literal = !rival.is_regex() && rival.rest.is_none();
+                if is_literal
+                    && let Some(keyword) = rival.terminal
+                    && keyword != terminal
+                {
+                    keywords.insert(keyword);
+                }
+            }
+        }
         keywords
     }
 }

@@ -22,7 +22,7 @@ pub mod resolve;
 pub mod rewrite;
 pub mod sheet;
 pub mod table;
-pub mod terminal_set;
+
 pub mod views;
 
 use analyse::{Analysis, Sets};

@@ -9,8 +9,8 @@
 
 use crate::ids::{NonterminalId, TerminalId};
 use ll1_ast::{Fixity, Precedence};
+use ll1_base::groups::Groups;
 use ll1_base::index::IdVec;
-use std::collections::BTreeMap;
 
 ll1_base::ids! {
     /// A rule with precedence.
@@ -32,9 +32,9 @@ pub struct Level<Operator> {
 pub fn levels<Operator>(
     operators: impl IntoIterator<Item = (Precedence, Operator)>,
 ) -> Vec<Level<Operator>> {
-    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut groups = Groups::default();
     for (precedence, operator) in operators {
-        groups.entry((precedence.level, precedence.fixity)).or_default().push(operator);
+        groups.push((precedence.level, precedence.fixity), operator);
     }
     let level = |((number, fixity), operators)| Level { number, fixity, operators };
     groups.into_iter().map(level).collect()

@@ -5,12 +5,11 @@
 
 use crate::analyse::Sets;
 use crate::cfg::{Cfg, Nonterminal, Production};
-use crate::ids::{NonterminalId, TerminalId};
+use crate::ids::{NonterminalId, TerminalId, TerminalSet};
 use crate::print;
 use crate::resolve::Grammar;
-use crate::terminal_set::TerminalSet;
+use ll1_base::groups::Groups;
 use ll1_base::index::Id;
-use std::collections::BTreeMap;
 use std::iter;
 
 /// A table whose first row is its header.
@@ -48,11 +47,7 @@ impl<'a> Written<'a> {
     }
 
     pub fn productions(&self) -> Sheet {
-        let mut all: Vec<_> = self
-            .rules()
-            .flat_map(|(id, rule)| (0..rule.productions.len()).map(move |index| (id, index)))
-            .collect();
-        all.sort_by_key(|&(id, index)| number(&self.cfg[id].productions[index]));
+        let all = self.cfg.in_written_order(&self.rules().map(|(id, _)| id).collect::<Vec<_>>());
         let rows = all.into_iter().map(|(id, index)| self.production_row(id, index));
         Sheet::new(["#", "production", "FIRST+"], rows)
     }
@@ -87,10 +82,10 @@ impl<'a> Written<'a> {
     /// The textbook's table: each alternative is in the cells of its FIRST+.
     pub fn table(&self) -> Sheet {
         let rows = self.rules().map(|(id, rule)| {
-            let mut numbers: BTreeMap<_, Vec<_>> = BTreeMap::new();
+            let mut numbers = Groups::default();
             for production in &rule.productions {
                 for terminal in self.sets.predict(id, &production.symbols).iter() {
-                    numbers.entry(terminal).or_default().push(number(production));
+                    numbers.push(terminal, number(production));
                 }
             }
             let cells = numbers.into_iter().map(|(terminal, numbers)| (terminal, cell(numbers)));
@@ -105,8 +100,14 @@ impl Sheet {
         header: impl IntoIterator<Item = &'a str>,
         rows: impl Iterator<Item = Vec<String>>,
     ) -> Self {
-        let header = header.into_iter().map(String::from).collect();
-        Self(iter::once(header).chain(rows).collect())
+        let mut sheet = vec![Vec::new()];
+        for title in header {
+            sheet[0].push(title.to_string());
+        }
+        for row in rows {
+            sheet.push(row);
+        }
+        Self(sheet)
     }
 
     /// A column for each terminal, after one headed `corner` for the names of the rows. Each row
@@ -122,7 +123,8 @@ impl Sheet {
             for (terminal, text) in filled {
                 cells[terminal.index()] = text;
             }
-            iter::once(name.to_string()).chain(cells).collect()
+            cells.insert(0, name.to_string());
+            cells
         });
         let terminals = grammar.terminals.iter().map(|terminal| &*terminal.text);
         Self::new(iter::once(corner).chain(terminals), rows)

@@ -11,12 +11,11 @@
 
 use crate::analyse::{self, Analysis, LookaheadPath};
 use crate::cfg::{Cfg, Role, Symbol};
-use crate::ids::{NonterminalId, ProductionId, RowId};
+use crate::ids::{NonterminalId, ProductionId, RowId, TerminalSet};
 use crate::print;
 use crate::resolve::Grammar;
-use crate::terminal_set::TerminalSet;
 use ll1_base::diagnostic::Diagnostic;
-use ll1_base::index::{Id, IdVec};
+use ll1_base::index::IdVec;
 use ll1_base::limits;
 use std::collections::HashMap;
 
@@ -73,13 +72,7 @@ impl Table {
             cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]).collect();
         let repeats = repeated_names(grammar, cfg, &reachable);
         reachable.retain(|id| !repeats.contains_key(id));
-        let mut in_order: Vec<_> = reachable
-            .iter()
-            .flat_map(|&id| (0..cfg[id].productions.len()).map(move |index| (id, index)))
-            .collect();
-        in_order.sort_by_key(|&(id, index)| {
-            cfg[id].productions[index].alternative.map_or(usize::MAX, Id::index)
-        });
+        let in_order = cfg.in_written_order(&reachable);
 
         let mut productions = IdVec::default();
         let empty = productions.push(Production { text: "ε".into(), symbols: Vec::new() });

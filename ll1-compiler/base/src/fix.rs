@@ -20,12 +20,20 @@ pub struct Edit {
     pub text: String,
 }
 
+/// `edits` by their places. Those at one place keep their order.
+pub fn in_order(mut edits: Vec<Edit>) -> Vec<Edit> {
+    edits.sort_by_key(|edit| edit.place);
+    edits
+}
+
 impl Fix {
     /// A fix that leaves no doubt about what was meant.
     pub fn sure(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        let mut edits: Vec<_> = edits.into_iter().collect();
-        edits.sort_by_key(|edit| edit.place);
-        Self { message: message.into(), chooses: false, edits }
+        Self {
+            message: message.into(),
+            chooses: false,
+            edits: in_order(edits.into_iter().collect()),
+        }
     }
 
     /// A fix that takes one reading of several.

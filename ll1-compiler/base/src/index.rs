@@ -89,6 +89,10 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
-        Self(Vec::from_iter(items), PhantomData)
+        let mut all = Self::default();
+        for item in items {
+            all.0.push(item);
+        }
+        all
     }
 }

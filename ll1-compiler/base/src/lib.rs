@@ -5,6 +5,8 @@
 pub mod diagnostic;
 mod excerpt;
 pub mod fix;
+pub mod groups;
+pub mod id_set;
 pub mod index;
 pub mod limits;
 pub mod source;

@@ -3,14 +3,17 @@
 /// The candidate that `name` is most likely a slip for, if any is close.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = folded(name);
-    let allowed = (name.len() + 1) / 3;
-    let scored = candidates.into_iter().filter_map(|candidate| {
+    let (mut best, mut fewest_edits) = (None, (name.len() + 1) / 3 + 1);
+    for candidate in candidates {
         let letters = folded(candidate);
-        let is_near = letters.len().abs_diff(name.len()) <= allowed;
-        let edits = is_near.then(|| distance(&name, &letters))?;
-        (edits <= allowed).then_some((edits, candidate))
-    });
-    scored.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+        if letters.len().abs_diff(name.len()) < fewest_edits
+            && let edits = distance(&name, &letters)
+            && edits < fewest_edits
+        {
+            (best, fewest_edits) = (Some(candidate), edits);
+        }
+    }
+    best
 }
 
 /// The first characters of `text`, without its quotes and its case.

@@ -5,9 +5,10 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 /// Those of `all` whose kind `keep` holds for.
-pub fn filter(all: &[Attribute], keep: impl Fn(AttributeKind) -> bool) -> TokenStream {
+pub fn filter(all: &[Attribute], keep: fn(AttributeKind) -> bool) -> TokenStream {
     let kept = all.iter().filter(|attribute| keep(attribute.kind));
-    kept.map(|attribute| attribute.tokens.clone()).collect()
+    let tokens = kept.map(|attribute| &attribute.tokens);
+    quote!(#(#tokens)*)
 }
 
 /// The lint levels among `all`. Whether a rule is used is ours to say and not rustc's, so to rustc
@@ -21,7 +22,8 @@ pub fn lints(all: &[Attribute]) -> TokenStream {
         AttributeKind::Lint { .. } => Some(attribute.tokens.clone()),
         _ => None,
     };
-    all.iter().filter_map(level).collect()
+    let levels = all.iter().filter_map(level);
+    quote!(#(#levels)*)
 }
 
 pub fn has_deprecated(all: &[Attribute]) -> bool {

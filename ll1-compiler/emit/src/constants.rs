@@ -2,10 +2,9 @@
 
 use crate::names::{self, Namespace, ident};
 use ll1_analysis::cfg::Cfg;
-use ll1_analysis::ids::{RowId, TerminalId};
+use ll1_analysis::ids::{RowId, TerminalId, TerminalSet};
 use ll1_analysis::resolve::Grammar;
 use ll1_analysis::table::Table;
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_base::index::{Id, IdVec};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;

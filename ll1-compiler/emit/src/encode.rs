@@ -44,18 +44,23 @@ fn labels(grammar: &Grammar, analysed: &Analysed, table: &Table) -> Vec<runtime:
         let first = analysed.written_sets.first[labelled].bytes();
         Some(runtime::Label { row: number(row), text: text.into(), first: first.into() })
     };
-    let rows = table.rows.entries();
-    rows.flat_map(|(id, row)| {
-        analysed.labels[row.nonterminal].iter().filter_map(move |&labelled| label(id, labelled))
-    })
-    .collect()
+    let mut labels = Vec::new();
+    for (id, row) in table.rows.entries() {
+        for &labelled in &analysed.labels[row.nonterminal] {
+            labels.extend(label(id, labelled));
+        }
+    }
+    labels
 }
 
 fn soft_keywords(grammar: &Grammar) -> Vec<(runtime::TerminalId, runtime::TerminalId)> {
-    let pairs = grammar.terminals.entries().flat_map(|(id, keyword)| {
-        keyword.counts_as.iter().map(move |&name| (terminal(id), terminal(name)))
-    });
-    pairs.collect()
+    let mut pairs = Vec::new();
+    for (id, keyword) in grammar.terminals.entries() {
+        for &name in &keyword.counts_as {
+            pairs.push((terminal(id), terminal(name)));
+        }
+    }
+    pairs
 }
 
 fn number(id: impl Id) -> u32 {

@@ -7,10 +7,10 @@ use crate::fragments::{locals, number, numbered};
 use crate::generics::Generics;
 use ll1_analysis::ids::{ReductionId, TerminalId};
 use ll1_analysis::lower::{Semantics, Slot};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::Id;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// The field of `__Values` for a slot.
 pub fn stack(slot: Slot) -> Ident {
@@ -39,9 +39,9 @@ pub fn emit(actions: &Actions, constants: &Constants) -> (TokenStream, Vec<Token
     let Generics { parameters, arguments, predicates, marker, .. } = &scope.generics;
     let (engine, token, context, error) =
         (&scope.engine, &scope.grammar.token_type, &scope.context, &scope.error);
-    let held: BTreeSet<_> = semantics.sorts.iter().filter_map(|sort| sort.value).collect();
-    let fields: Vec<_> = held.iter().map(|&ty| stack(Slot::Value(ty))).collect();
-    let types = held.iter().map(|&ty| actions.slot_type(Slot::Value(ty)));
+    let held: IdSet<_> = semantics.sorts.iter().filter_map(|sort| sort.value).collect();
+    let fields: Vec<_> = held.iter().map(|ty| stack(Slot::Value(ty))).collect();
+    let types = held.iter().map(|ty| actions.slot_type(Slot::Value(ty)));
     let shifts = scope.grammar.terminals.ids().map(|terminal| shift(actions, terminal, constants));
     let (reductions, recoveries) = (reductions(actions), recoveries(actions));
     let working = semantics.reductions.ids().filter(|&id| !semantics.is_silent(id));
@@ -196,5 +196,5 @@ fn recoveries(actions: &Actions) -> TokenStream {
             }
         })
     });
-    arms.collect()
+    quote!(#(#arms)*)
 }

@@ -4,9 +4,8 @@
 //! `a`, which is all that may come after it: the call of the loop is a dead end.
 
 use ll1_analysis::cfg::Production;
-use ll1_analysis::ids::NonterminalId;
+use ll1_analysis::ids::{NonterminalId, TerminalSet};
 use ll1_analysis::item::{self, Item};
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_analysis::{Analysed, graph};
 use ll1_base::index::IdVec;
 use ll1_base::limits::explain::FINISHING_ROUNDS;
@@ -39,15 +38,23 @@ pub fn dead_ends(analysed: &Analysed) -> Vec<Item> {
     if all_overruled(analysed).is_empty() {
         return Vec::new();
     }
-    let (cfg, sets) = (&analysed.cfg, &analysed.analysis.sets);
     let stops = Stops::of(analysed, |_, _| true);
-    let reachable = cfg.nonterminals.ids().filter(|&id| sets.reachable[id]);
-    let calls = reachable.flat_map(|id| item::calls(cfg, id));
+    let calls = reachable_calls(analysed).into_iter();
     // What has no sentence stops nowhere, and has an error of its own.
     let dead = calls.filter(|&(call, callee)| {
         !stops.before[callee].is_empty() && stops.is_dead_end(analysed, call, callee)
     });
     dead.map(|(call, _)| call).collect()
+}
+
+fn reachable_calls(analysed: &Analysed) -> Vec<(Item, NonterminalId)> {
+    let mut calls = Vec::new();
+    for id in analysed.cfg.nonterminals.ids() {
+        if analysed.analysis.sets.reachable[id] {
+            calls.extend(item::calls(&analysed.cfg, id));
+        }
+    }
+    calls
 }
 
 /// How many productions can never be finished, for a dead end in them or in all that they call.
@@ -56,8 +63,8 @@ pub fn dead_ends(analysed: &Analysed) -> Vec<Item> {
 /// lets `S` end before an `a`, by way of the very production that needs it to.
 pub fn count_unfinishable(analysed: &Analysed) -> usize {
     let cfg = &analysed.cfg;
-    let reachable = || cfg.nonterminals.ids().filter(|&id| analysed.analysis.sets.reachable[id]);
-    let calls: Vec<_> = reachable().flat_map(|id| item::calls(cfg, id)).collect();
+
+    let calls = reachable_calls(analysed);
     // Dead ends are assumed wherever the terminal that comes next is overruled somewhere, and
     // then cleared by way of the productions that are known to finish.
     let mut contested = TerminalSet::default();

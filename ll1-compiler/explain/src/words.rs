@@ -1,13 +1,12 @@
 //! Small pieces of English.
 
-use ll1_analysis::ids::{RuleId, TerminalId};
+use ll1_analysis::ids::{RuleId, TerminalId, TerminalSet};
 use ll1_analysis::resolve::Grammar;
-use ll1_analysis::terminal_set::TerminalSet;
 
 /// `a`, `a or b`, `a, b or c`; past six, the rest are counted.
-pub fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+pub fn list(mut items: Vec<String>, conjunction: &str) -> String {
     const SHOWN: usize = 6;
-    let mut items: Vec<_> = items.into_iter().collect();
+
     if items.len() > SHOWN {
         let rest = items.split_off(SHOWN - 1).len();
         items.push(format!("{rest} more"));
@@ -19,7 +18,11 @@ pub fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> Strin
 }
 
 pub fn names<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    list(names.into_iter().map(|name| format!("`{name}`")), "and")
+    let mut quoted = Vec::new();
+    for name in names {
+        quoted.push(format!("`{name}`"));
+    }
+    list(quoted, "and")
 }
 
 pub fn rules(grammar: &Grammar, rules: impl IntoIterator<Item = RuleId>) -> String {
@@ -34,7 +37,7 @@ pub fn terminal(grammar: &Grammar, terminal: TerminalId) -> String {
 }
 
 pub fn terminals(grammar: &Grammar, terminals: &TerminalSet, conjunction: &str) -> String {
-    list(grammar.plain(terminals).iter().map(|id| terminal(grammar, id)), conjunction)
+    list(grammar.plain(terminals).iter().map(|id| terminal(grammar, id)).collect(), conjunction)
 }
 
 /// Terminals side by side, without the end of input.

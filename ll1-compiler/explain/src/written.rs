@@ -6,7 +6,7 @@ use ll1_analysis::cfg::{Cfg, Role, Symbol};
 use ll1_analysis::graph::Graph;
 use ll1_analysis::ids::{AlternativeId, NonterminalId, RuleId};
 use ll1_analysis::item::{self, Item};
-use ll1_analysis::resolve::{Expr, ExprKind, Grammar};
+use ll1_analysis::resolve::{Alternative, Expr, ExprKind, Grammar};
 use ll1_analysis::{Analysed, print};
 use ll1_ast::{Notation, Repeat};
 use ll1_base::diagnostic::Diagnostic;
@@ -36,11 +36,15 @@ pub fn is_textbook(grammar: &Grammar) -> bool {
 
 /// The rules that the alternatives of `rule` name.
 pub fn mentioned(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
-    let items =
-        grammar.rules[rule].alternatives.iter().flat_map(|&id| &grammar.alternatives[id].items);
-    let callee =
-        |expr: &Expr| if let ExprKind::Rule(rule, _) = expr.kind { Some(rule) } else { None };
-    items.flat_map(|(_, expr)| expr.all()).filter_map(callee).collect()
+    let mut mentioned = Vec::new();
+    for &id in &grammar.rules[rule].alternatives {
+        for expr in grammar.alternatives[id].all_exprs() {
+            if let ExprKind::Rule(callee, _) = expr.kind {
+                mentioned.push(callee);
+            }
+        }
+    }
+    mentioned
 }
 
 pub fn mentions(grammar: &Grammar) -> Graph<RuleId> {
@@ -97,8 +101,7 @@ impl<'a> Written<'a> {
         let rule = &self.grammar.rules[rule_of(self.cfg, id)];
         let mut alternatives = rule.alternatives.iter().map(|&id| &self.grammar.alternatives[id]);
         let around = alternatives.find(|alternative| contains(alternative.place, place));
-        let items = around.into_iter().flat_map(|alternative| &alternative.items);
-        items.flat_map(|(_, expr)| expr.all()).collect()
+        around.map(Alternative::all_exprs).unwrap_or_default()
     }
 
     /// The EBNF that a helper stands for, unless it came in as the argument of a template.
@@ -176,7 +179,7 @@ impl<'a> Written<'a> {
         let alike =
             exprs.iter().filter(|expr| is_own(expr.place) && self.grammar.text(expr) == name);
         let mut places: Vec<_> = alike.map(|expr| expr.place).collect();
-        places.sort_by_key(|place| place.start);
+        places.sort_unstable();
         let earlier = item.before(self.cfg).iter().filter(|&&other| other == symbol).count();
         places.get(earlier).copied()
     }

@@ -1,6 +1,7 @@
 //! The finished automaton, which the emitter writes out and the command runs.
 
 use crate::arm::{ArmId, ModeId};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::{Id, IdVec};
 
 ll1_base::ids! {
@@ -70,12 +71,8 @@ impl Automaton {
     }
 
     /// The arms that win a text which `arm` matches too, as keywords do against a name.
-    pub fn rivals(&self, arm: ArmId) -> Vec<ArmId> {
+    pub fn rivals(&self, arm: ArmId) -> IdSet<ArmId> {
         let shared = self.states.iter().filter(|state| state.matches.contains(&arm));
-        let mut rivals: Vec<_> = shared.filter_map(State::winner).collect();
-        rivals.retain(|&winner| winner != arm);
-        rivals.sort();
-        rivals.dedup();
-        rivals
+        shared.filter_map(State::winner).filter(|&winner| winner != arm).collect()
     }
 }

@@ -13,12 +13,11 @@
 use crate::limits;
 use ll1_compiler::analyse::{Reasons, Sets, Yields};
 use ll1_compiler::cfg::{Cfg, Role, Symbol};
-use ll1_compiler::ids::{NonterminalId, TerminalId};
+use ll1_compiler::ids::{NonterminalId, TerminalId, TerminalSet};
 use ll1_compiler::index::IdVec;
 use ll1_compiler::item::{self, Item};
 use ll1_compiler::print;
 use ll1_compiler::sheet::Written;
-use ll1_compiler::terminal_set::TerminalSet;
 use std::collections::{HashMap, HashSet};
 
 /// Something that the sets say of a rule.

@@ -46,8 +46,12 @@ impl Scope<'_, '_> {
         self.reader.lose(body.rest);
         let mut sound = self.split(body.split(broken));
         sound.pop();
-        let sound = sound.into_iter().map(|tokens| self.alternative(tokens));
-        sound.chain([Alternative::malformed(place)]).collect()
+        let mut alternatives = Vec::new();
+        for tokens in sound {
+            alternatives.push(self.alternative(tokens));
+        }
+        alternatives.push(Alternative::malformed(place));
+        alternatives
     }
 
     fn alternative(&mut self, mut cursor: Cursor) -> Alternative {

@@ -105,13 +105,15 @@ pub fn extent(tokens: &[Token]) -> Option<Place> {
 
 /// `tokens` and all that is inside them, in no particular order.
 pub fn deep(tokens: &[Token]) -> impl Iterator<Item = &Token> {
-    let mut pending = vec![tokens];
-    let lists = std::iter::from_fn(move || {
-        let list = pending.pop()?;
-        pending.extend(list.iter().map(Token::inside).filter(|inside| !inside.is_empty()));
-        Some(list)
-    });
-    lists.flatten()
+    let (mut list, mut pending) = (tokens, Vec::new());
+    std::iter::from_fn(move || {
+        if list.is_empty() {
+            list = pending.pop()?;
+        }
+        let token = list.split_off_first()?;
+        pending.extend(Some(token.inside()).filter(|inside| !inside.is_empty()));
+        Some(token)
+    })
 }
 
 /// `tokens` in the pieces that Rust sees: each is one token, or a whole fragment.

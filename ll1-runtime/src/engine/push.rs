@@ -9,6 +9,7 @@ use crate::probe::{Probe, StackId};
 use crate::table::{Job, SKIP, SharedTable, Symbol, TerminalId, corrupt, dot};
 use crate::terminal::Terminals;
 use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 
 /// The tokens that have arrived and are not consumed: more than one only while lookahead waits.
 struct Held<T>(VecDeque<Lexeme<T>>);
@@ -130,11 +131,11 @@ impl<T> Feeder<T> {
 
     pub fn expected(&self) -> Terminals {
         if self.fatal.is_some() {
-            return Terminals::new([]);
+            return Terminals::new(Vec::new());
         }
         let table = &self.runner.table;
         let expected = self.probe.expected(table);
-        Terminals::new(expected.iter().filter_map(|next| table.terminal(next.terminal)))
+        Terminals::new(expected.iter().filter_map(|next| table.terminal(next.terminal)).collect())
     }
 
     /// The [work](Probe::work) of testing tokens and of looking ahead.

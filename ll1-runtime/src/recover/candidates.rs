@@ -138,7 +138,7 @@ pub(super) fn candidates(
         }
         let most =
             if states.steps < last_step { limits::CANDIDATES } else { limits::WITHOUT_CREDIT };
-        keep_cheapest(&mut live, most, |candidate| (candidate.state, candidate.cost));
+        keep_cheapest(&mut live, most, Candidate::state_and_cost);
     }
     live
 }
@@ -185,7 +185,7 @@ fn insertions(
         let change = Change { insert: Some((terminal, 0)), ..unedited.change };
         Some(Candidate { state, cost: unedited.cost + cost, change })
     }));
-    keep_cheapest(found, usize::MAX, |candidate| (candidate.state, candidate.cost));
+    keep_cheapest(found, usize::MAX, Candidate::state_and_cost);
 }
 
 /// Inserts up to `most` terminals of the shortest completion, until `wanted` can come next.
@@ -212,6 +212,12 @@ fn resynchronised(
         }
     }
     None
+}
+
+impl Candidate {
+    fn state_and_cost(&self) -> (State, Cost) {
+        (self.state, self.cost)
+    }
 }
 
 /// Keeps the cheapest item of each state, and of those the `most` cheapest, in order of cost.

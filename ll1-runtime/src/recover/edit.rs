@@ -5,6 +5,7 @@
 use super::states::State;
 use crate::table::TerminalId;
 use alloc::vec::Vec;
+use core::iter;
 use core::ops::Range;
 
 /// Puts `missing` in place of the tokens `skipped`.
@@ -52,17 +53,22 @@ pub(super) fn edited<'a>(
     tokens: &'a [TerminalId],
     detections: &'a [Detection],
 ) -> impl Iterator<Item = Edited> + Clone {
-    let edits = detections.iter().filter_map(|detection| detection.edit.as_ref());
-    let edits = edits.map(|edit| (edit.skipped.clone(), &edit.missing[..]));
-    let mut next = 0;
-    edits.chain([(tokens.len()..tokens.len(), &[][..])]).flat_map(move |(skipped, missing)| {
-        let kept = core::mem::replace(&mut next, skipped.end)..skipped.start;
-        let kept = kept.map(|index| Edited { terminal: tokens[index], index, is_missing: false });
-        let index = skipped.start;
-        kept.chain(missing.iter().map(move |&terminal| Edited {
-            terminal,
-            index,
-            is_missing: true,
-        }))
+    let mut edits = detections.iter().filter_map(|detection| detection.edit.as_ref());
+    let mut edit = edits.next();
+    // The next token, and how many of the edit's missing terminals have been given.
+    let (mut next, mut given) = (0, 0);
+    iter::from_fn(move || {
+        while let Some(Edit { skipped, missing }) = edit
+            && skipped.start <= next
+        {
+            if let Some(&terminal) = missing.get(given) {
+                given += 1;
+                return Some(Edited { terminal, index: skipped.start, is_missing: true });
+            }
+            (edit, next, given) = (edits.next(), skipped.end, 0);
+        }
+        let kept = Edited { terminal: *tokens.get(next)?, index: next, is_missing: false };
+        next += 1;
+        Some(kept)
     })
 }

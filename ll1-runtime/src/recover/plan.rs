@@ -29,7 +29,9 @@ impl<'t> Plan<'t> {
     /// The terminals that the plan makes of `tokens`.
     pub fn sentence(&self, tokens: &[TerminalId]) -> Vec<TerminalId> {
         let mut sentence = Vec::with_capacity(tokens.len());
-        edited(tokens, &self.detections).for_each(|next| sentence.push(next.terminal));
+        for next in edited(tokens, &self.detections) {
+            sentence.push(next.terminal);
+        }
         sentence
     }
 

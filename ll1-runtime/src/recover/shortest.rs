@@ -38,30 +38,30 @@ impl<'t> Shortest<'t> {
     /// `choices` are the productions of each row.
     pub fn new(table: &'t Table, choices: &[(RowId, ProductionId)]) -> Self {
         let mut this = Self { table, rows: vec![Yield::NONE; table.rows.len()] };
-        // Each call as (callee, index in `choices`), and how many calls each choice waits for.
-        let (mut calls, mut waiting) = (Vec::new(), vec![0_usize; choices.len()]);
+        // The indices in `choices` of each row's callers, and how many calls each choice waits for.
+        let mut callers = vec![Vec::new(); table.rows.len()];
+        let mut waiting = vec![0_usize; choices.len()];
         for (choice, &(_, production)) in choices.iter().enumerate() {
             for symbol in table.rest(dot(production, 0)) {
                 if let Symbol::Expand(callee) | Symbol::Descend(callee) = *symbol {
-                    calls.push((callee, choice));
+                    callers[callee as usize].push(choice);
                     waiting[choice] += 1;
                 }
             }
         }
-        calls.sort_unstable();
+
         let of = |this: &Self, choice: usize| this.of(dot(choices[choice].1, 0));
-        let mut ready: BinaryHeap<_> = (0..choices.len())
-            .filter(|&choice| waiting[choice] == 0)
-            .map(|choice| Reverse((of(&this, choice).length, choice)))
-            .collect();
+        let mut ready = BinaryHeap::new();
+        for choice in (0..choices.len()).filter(|&choice| waiting[choice] == 0) {
+            ready.push(Reverse((of(&this, choice).length, choice)));
+        }
         while let Some(Reverse((length, choice))) = ready.pop() {
             let row = choices[choice].0;
             if this.rows[row as usize].length <= length {
                 continue;
             }
             this.rows[row as usize] = of(&this, choice);
-            let callers = &calls[calls.partition_point(|call| call.0 < row)..];
-            for &(_, caller) in callers.iter().take_while(|call| call.0 == row) {
+            for &caller in &callers[row as usize] {
                 waiting[caller] -= 1;
                 if waiting[caller] == 0 {
                     ready.push(Reverse((of(&this, caller).length, caller)));

@@ -43,8 +43,11 @@ impl<'t> States<'t> {
         let table = &*job.table;
         let mut choices = Vec::new();
         for (id, row) in (0..).zip(&*table.rows) {
-            let productions = row.cells.iter().flat_map(|cell| table.outcomes(&cell.decision));
-            choices.extend(productions.map(|&production| (id, production)));
+            for cell in &*row.cells {
+                for &production in table.outcomes(&cell.decision) {
+                    choices.push((id, production));
+                }
+            }
         }
         choices.sort_unstable();
         choices.dedup();

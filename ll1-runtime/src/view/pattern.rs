@@ -4,7 +4,7 @@
 //! `first:X? second:X`, both ways are run side by side until one is left.
 
 use crate::table::{ReductionId, TerminalId};
-use alloc::collections::BTreeMap;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -63,16 +63,16 @@ pub(super) fn choose(
     let start = |way| (way, Route { left_at: INSIDE, way });
     let mut routes = advance(ops, ways.map(start).into(), end, 0);
     for (position, symbol) in (1..).zip(rest) {
-        let readers =
-            routes.iter().filter(|&(&at, _)| ops.get(at).is_some_and(|op| op.reads(symbol)));
-        routes = advance(ops, readers.map(|(at, &route)| (at + 1, route)).collect(), end, position);
+        let read =
+            |(at, op): (usize, &Op)| Some((at + 1, routes[at].filter(|_| op.reads(symbol))?));
+        routes = advance(ops, ops.iter().enumerate().filter_map(read).collect(), end, position);
         if let Some(way) =
-            ways.into_iter().find(|&way| routes.values().all(|route| route.way == way))
+            ways.into_iter().find(|&way| routes.iter().flatten().all(|route| route.way == way))
         {
             return way;
         }
     }
-    routes.get(&ops.len()).map_or(ways[0], |route| route.way)
+    routes[ops.len()].map_or(ways[0], |route| route.way)
 }
 
 /// Whether the ops from `at` can read `next` first, or can end if there is none.
@@ -105,16 +105,16 @@ fn advance(
     mut todo: Vec<(usize, Route)>,
     end: usize,
     position: usize,
-) -> BTreeMap<usize, Route> {
-    let mut best = BTreeMap::new();
+) -> Vec<Option<Route>> {
+    let mut best = vec![None; ops.len() + 1];
     while let Some((at, mut route)) = todo.pop() {
         if at == end {
             route.left_at = route.left_at.min(position);
         }
-        if best.get(&at) >= Some(&route) {
+        if best[at] >= Some(route) {
             continue;
         }
-        best.insert(at, route);
+        best[at] = Some(route);
         match ops.get(at) {
             Some(&Op::Fork { otherwise, .. }) => todo.extend([(at + 1, route), (otherwise, route)]),
             Some(&Op::Jump(target)) => todo.push((target, route)),

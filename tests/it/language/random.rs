@@ -3,7 +3,7 @@
 use super::case::Case;
 use crate::oracle::generate::{self, Notation};
 use crate::oracle::{Grammar, Oracle, Rng, Subject, analyse, seeds};
-use ll1_compiler::terminal_set::TerminalSet;
+use ll1_compiler::ids::TerminalSet;
 use std::collections::BTreeSet;
 
 fn notation(rng: &mut Rng) -> Notation {

@@ -83,7 +83,11 @@ pub fn settle(
     let mut best = cfg.nonterminals.parallel(None);
     let mut heap = BinaryHeap::new();
     loop {
-        heap.extend(offers.drain(..).filter(|&(length, ..)| length < NEVER).map(Reverse));
+        for offer @ (length, ..) in offers.drain(..) {
+            if length < NEVER {
+                heap.push(Reverse(offer));
+            }
+        }
         let Some(Reverse((length, id, item))) = heap.pop() else { return best };
         if best[id].is_none() {
             best[id] = Some((length, item));

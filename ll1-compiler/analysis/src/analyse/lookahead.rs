@@ -5,8 +5,7 @@
 
 use super::sets::Sets;
 use crate::cfg::{Cfg, Role, Symbol};
-use crate::ids::{NonterminalId, TerminalId};
-use crate::terminal_set::TerminalSet;
+use crate::ids::{NonterminalId, TerminalId, TerminalSet};
 use ll1_base::index::IdVec;
 use ll1_base::limits;
 use std::collections::{HashMap, HashSet};

@@ -10,9 +10,9 @@
 use super::lookahead::{LookaheadCheck, LookaheadPath, Undecided};
 use super::sets::{First, Sets};
 use crate::cfg::{Cfg, Role};
-use crate::ids::{NonterminalId, TerminalId};
-use crate::terminal_set::TerminalSet;
-use std::collections::{BTreeMap, HashMap};
+use crate::ids::{NonterminalId, TerminalId, TerminalSet};
+use ll1_base::groups::Groups;
+use std::collections::HashMap;
 
 /// Productions are numbered by their index in the nonterminal.
 #[derive(Clone, Default)]
@@ -68,7 +68,7 @@ pub(super) fn fill(
     let firsts: Vec<_> =
         productions.iter().map(|production| sets.first_of(&production.symbols)).collect();
     let contested = contested_cells(cfg, sets, nonterminal);
-    let shared: TerminalSet = contested.keys().copied().collect();
+    let shared: TerminalSet = contested.iter().map(|&(terminal, _)| terminal).collect();
     let empty = firsts.iter().position(|first| first.nullable);
     let only_following =
         || sets.follow[nonterminal].without(&shared).without(&sets.first[nonterminal]);
@@ -88,7 +88,7 @@ pub(super) fn fill(
             row.overruled.insert(terminal);
         }
         match settlement {
-            Settlement::Greedy(production) => row.first[production].insert(terminal),
+            Settlement::Greedy(production) => _ = row.first[production].insert(terminal),
             Settlement::Fork(fork) => row.forks.push(fork),
             Settlement::Conflict(conflict) => {
                 let key = (conflict.kind, conflict.productions.clone());
@@ -108,7 +108,7 @@ fn contested_cells(
     cfg: &Cfg,
     sets: &Sets,
     nonterminal: NonterminalId,
-) -> BTreeMap<TerminalId, Vec<usize>> {
+) -> Groups<TerminalId, usize> {
     let productions = cfg[nonterminal].productions.iter();
     let predictions: Vec<_> =
         productions.map(|production| sets.predict(nonterminal, &production.symbols)).collect();
@@ -117,10 +117,10 @@ fn contested_cells(
         shared.add(&seen.and(prediction));
         seen.add(prediction);
     }
-    let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut cells = Groups::default();
     for (production, prediction) in predictions.iter().enumerate() {
         for terminal in prediction.and(&shared).iter() {
-            cells.entry(terminal).or_default().push(production);
+            cells.push(terminal, production);
         }
     }
     cells

@@ -2,8 +2,7 @@
 
 use crate::cfg::{Cfg, Role, Symbol};
 use crate::graph::{self, Graph};
-use crate::ids::{NonterminalId, TerminalId};
-use crate::terminal_set::TerminalSet;
+use crate::ids::{NonterminalId, TerminalId, TerminalSet};
 use ll1_base::index::IdVec;
 
 pub struct Sets {
@@ -43,7 +42,7 @@ impl Sets {
             for production in &nonterminal.productions {
                 for &symbol in self.leading(&production.symbols) {
                     match symbol {
-                        Symbol::Terminal(terminal) => self.first[id].insert(terminal),
+                        Symbol::Terminal(terminal) => _ = self.first[id].insert(terminal),
                         _ => self.left_corners[id].extend(symbol.callee()),
                     }
                 }
@@ -110,7 +109,7 @@ impl Sets {
             *rest = First { terminals: TerminalSet::default(), nullable: false };
         }
         match symbol {
-            Symbol::Terminal(terminal) => rest.terminals.insert(terminal),
+            Symbol::Terminal(terminal) => _ = rest.terminals.insert(terminal),
             Symbol::Call { callee, .. } => _ = rest.terminals.add(&self.first[callee]),
             _ => {}
         }

@@ -3,9 +3,8 @@
 //! An operand is anything that is always exactly one terminal: a terminal, a set, `_`, a group of
 //! such alternatives, or a rule of them, as in `except<Char, '-'>` with `Char -> 'a'..='z' | '-';`.
 
-use crate::ids::{RuleId, TerminalId};
+use crate::ids::{RuleId, TerminalId, TerminalSet};
 use crate::resolve::{Expr, ExprKind, Grammar, Set};
-use crate::terminal_set::TerminalSet;
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::limits;
 use std::collections::HashMap;

@@ -3,9 +3,8 @@
 //! Equal forms have one id. That is how two uses of `Pair<a, B>` come to be one nonterminal, and how
 //! the two `a*` in `S -> a* b | a* c` come to be a common prefix.
 
-use crate::ids::{FormId, NonterminalId, RuleId, TerminalId};
+use crate::ids::{FormId, NonterminalId, RuleId, TerminalId, TerminalSet};
 use crate::resolve::{Expr, ExprKind, List};
-use crate::terminal_set::TerminalSet;
 use ll1_ast::Repeat;
 use ll1_base::index::IdVec;
 use std::collections::HashMap;

@@ -104,11 +104,13 @@ impl Semantics {
     }
 
     pub fn slots(&self, sorts: &[SortId]) -> Vec<Slot> {
-        let slots = |&sort: &SortId| {
+        let mut slots = Vec::new();
+        for &sort in sorts {
             let Sort { value, is_located } = self.sorts[sort];
-            is_located.then_some(Slot::Start).into_iter().chain(value.map(Slot::Value))
-        };
-        sorts.iter().flat_map(slots).collect()
+            slots.extend(is_located.then_some(Slot::Start));
+            slots.extend(value.map(Slot::Value));
+        }
+        slots
     }
 
     /// Whether a reduction needs code: more than dropping values or passing one on as it is.

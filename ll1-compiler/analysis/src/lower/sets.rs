@@ -25,9 +25,11 @@ impl Builder<'_> {
 
     pub fn set(&mut self, whole: &Expr, set: &Set, ty: Option<TypeId>) -> Piece {
         let terminals = &self.grammar.terminals;
-        let mut members: Vec<_> = set.members.iter().collect();
+
         // Of equally short sentences, examples and repairs take the first: the plain name.
-        members.sort_by_key(|&member| !terminals[member].counts_as.is_empty());
+        let (mut members, keywords): (Vec<_>, Vec<_>) =
+            set.members.iter().partition(|&member| terminals[member].counts_as.is_empty());
+        members.extend(keywords);
         if self.symbol_count > limits::SYMBOLS {
             // The grammar will be refused, and one member will do.
             members.truncate(1);

@@ -1,8 +1,7 @@
 //! A grammar as written, with every name resolved to an id.
 
-use crate::ids::{AlternativeId, RuleId, TerminalId};
+use crate::ids::{AlternativeId, RuleId, TerminalId, TerminalSet};
 use crate::lexer::Lexer;
-use crate::terminal_set::TerminalSet;
 use ll1_ast::{
     Attribute, Declarations, Layout, Name, Options, Precedence, Recover, Repeat, Rust, Sequence,
     Test,
@@ -177,6 +176,17 @@ impl Expr {
         while let Some(next) = all.get(done) {
             all.extend(next.parts());
             done += 1;
+        }
+        all
+    }
+}
+
+impl Alternative {
+    /// Its expressions and all those inside them.
+    pub fn all_exprs(&self) -> Vec<&Expr> {
+        let mut all = Vec::new();
+        for (_, expr) in &self.items {
+            all.extend(expr.all());
         }
         all
     }

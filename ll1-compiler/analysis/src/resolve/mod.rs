@@ -40,8 +40,8 @@ pub fn resolve(
     let mut terminals = Terminals::new(source, ast.tokens.take(), &uses, upper_case, &mut report);
     let lexer = blocks.map(|blocks| {
         let input = &mut ast.declarations.input_lifetime;
-        let keywords = soft::listed_keywords(&ast.terminal_attributes);
-        let symbols: Vec<_> = uses.symbols.iter().copied().chain(keywords).collect();
+        let mut symbols = uses.symbols.clone();
+        symbols.extend(soft::listed_keywords(&ast.terminal_attributes));
         Rc::new(lexer::resolve(blocks, &symbols, &mut terminals, input, is_whole, &mut report))
     });
     soft::apply(&ast.terminal_attributes, lexer.as_deref(), &mut terminals, &ast.lost, &mut report);

@@ -29,10 +29,15 @@ pub fn pieces(
     let ranges = written.iter().filter_map(|range| bounds(&range.spelling));
     let ranges = ranges.chain(covers_all.then_some((0, last)));
     // Each place at which a range starts or ends, with the change in how many cover what follows.
-    let mut cuts: Vec<_> = ranges.flat_map(|(low, high)| [(low, 1), (high + 1, -1)]).collect();
-    cuts.sort_by_key(|&(at, _)| at);
-    let first_spellings: HashMap<_, _> =
-        written.iter().rev().map(|range| (&range.spelling, &range.text)).collect();
+    let mut cuts = Vec::new();
+    for (low, high) in ranges {
+        cuts.extend([(low, 1), (high + 1, -1)]);
+    }
+    cuts.sort_unstable();
+    let mut first_spellings = HashMap::new();
+    for range in written.iter().rev() {
+        first_spellings.insert(&range.spelling, &range.text);
+    }
 
     let (mut pieces, mut covering) = (Vec::new(), 0);
     for (&(start, change), &(next, _)) in cuts.iter().zip(cuts.iter().skip(1)) {

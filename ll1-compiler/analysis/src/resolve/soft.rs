@@ -44,7 +44,7 @@ pub fn apply(
                 Soft::Matched(place) => match lexer {
                     Some(lexer) => lexer
                         .keywords(terminal)
-                        .into_iter()
+                        .iter()
                         .try_for_each(|keyword| soften(terminals, keyword, terminal, *place)),
                     None => Err(needs_arguments(declared, *place)),
                 },

@@ -64,8 +64,10 @@ fn camel_case(words: &str) -> String {
     let mut name = String::new();
     for word in words.split('_') {
         let mut characters = word.chars();
-        name.extend(characters.next().into_iter().flat_map(char::to_uppercase));
-        name.extend(characters);
+        if let Some(first) = characters.next() {
+            name += &first.to_uppercase().to_string();
+            name += characters.as_str();
+        }
     }
     name
 }

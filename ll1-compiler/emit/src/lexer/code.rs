@@ -15,7 +15,6 @@ use ll1_base::index::{Id, IdVec};
 use ll1_lexer::{ArmId, Automaton, StateId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
 
 /// With more cases than this, a state's bytes are listed one by one, which makes a jump table.
 const MOST_RANGE_CASES: usize = 4;
@@ -30,10 +29,12 @@ pub fn emit(
     mut name: impl FnMut(StateId) -> Ident,
 ) -> TokenStream {
     let flow = Flow::new(automaton);
-    let mut homes = HashMap::new();
+    let mut homes = automaton.states.parallel(None);
     for states in &flow.functions {
         let home = Home { name: name(states[0]), states };
-        homes.extend(states.iter().map(|&state| (state, home.clone())));
+        for &state in states {
+            homes[state] = Some(home.clone());
+        }
     }
     let writer = Writer { automaton, flow: &flow, usual, homes };
     let functions = flow.functions.iter().map(|states| writer.function(states));
@@ -57,12 +58,12 @@ struct Writer<'a> {
     automaton: &'a Automaton,
     flow: &'a Flow,
     usual: &'a IdVec<ArmId, Option<TokenStream>>,
-    homes: HashMap<StateId, Home<'a>>,
+    homes: IdVec<StateId, Option<Home<'a>>>,
 }
 
 impl Writer<'_> {
     fn function(&self, states: &[StateId]) -> TokenStream {
-        let name = &self.homes[&states[0]].name;
+        let name = self.homes[states[0]].as_ref().map(|home| &home.name);
         let first = self.block(states[0], states);
         let (parameter, body) = if let [_] = states {
             (None, first)
@@ -110,7 +111,7 @@ impl Writer<'_> {
     }
 
     fn jump(&self, state: StateId, here: &[StateId]) -> TokenStream {
-        let Some(Home { name, states }) = self.homes.get(&state) else {
+        let Some(Home { name, states }) = &self.homes[state] else {
             return self.block(state, here);
         };
         let entry = (states.len() > 1).then(|| number(state)).into_iter();

@@ -7,10 +7,12 @@
 //! shorter match, or where the automaton is very large, it gives the token up to the table.
 
 use ll1_analysis::graph::{self, Graph};
+use ll1_base::groups::Groups;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 use ll1_base::limits;
 use ll1_lexer::{Automaton, StateId};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 /// Stands for all the bytes beyond ASCII.
 pub const WIDE: u8 = 0x80;
@@ -43,14 +45,14 @@ pub struct Flow {
     pub functions: Vec<Vec<StateId>>,
 }
 
-/// For each state that is written as code, its edge for each byte up to [`WIDE`].
-type Edges = BTreeMap<StateId, Vec<Edge>>;
+/// Each state's edge for each byte up to [`WIDE`]. Empty unless the state is written as code.
+type Edges = IdVec<StateId, Vec<Edge>>;
 
 impl Flow {
     pub fn new(automaton: &Automaton) -> Self {
         let edges = edges(automaton);
         let mut blocks = automaton.states.parallel(Block::default());
-        for &state in edges.keys() {
+        for state in edges.ids().filter(|&state| !edges[state].is_empty()) {
             blocks[state] = block(automaton, &edges, state);
         }
 
@@ -79,69 +81,68 @@ impl Block {
 /// Goes breadth first from the starts, so the states left to the table are the rarest.
 fn edges(automaton: &Automaton) -> Edges {
     let ascii: Vec<_> = (0..WIDE).map(|byte| automaton.alphabet.class(byte.into())).collect();
-    let mut wide: Vec<_> =
+    let wide: IdSet<_> =
         automaton.alphabet.runs_beyond_ascii().iter().map(|&(_, class)| class).collect();
-    wide.sort_unstable();
-    wide.dedup();
+    let wide: Vec<_> = wide.iter().collect();
     let wide_target = |state: StateId| {
         let next = &automaton.states[state].next;
         wide.iter().all(|&class| next[class] == next[wide[0]]).then_some(next[wide[0]])
     };
 
-    let mut edges: Edges = automaton.starts.iter().map(|&start| (start, Vec::new())).collect();
-    let mut queue: VecDeque<_> = edges.keys().map(|&start| (start, 0)).collect();
+    let mut edges: Edges = automaton.states.parallel(Vec::new());
+    let mut written: IdSet<_> = automaton.starts.iter().copied().collect();
+    let mut queue: VecDeque<_> = written.iter().map(|start| (start, 0)).collect();
+    let mut count = queue.len();
     while let Some((state, depth)) = queue.pop_front() {
         // A character's first byte can stand for it if the next state skips the others.
         let on_wide = wide_target(state).filter(|&next| wide_target(next) == Some(next));
         let on_ascii = ascii.iter().map(|&class| Some(automaton.states[state].next[class]));
-        let row = on_ascii.chain([on_wide]).map(|next| match next {
-            Some(next) if next == Automaton::dead() => Edge::Stop,
-            Some(next) if edges.contains_key(&next) => Edge::To(next),
-            Some(next)
-                if depth < limits::COMPILED_LEXER_DEPTH
-                    && edges.len() < limits::COMPILED_LEXER_STATES =>
-            {
-                edges.insert(next, Vec::new());
-                queue.push_back((next, depth + 1));
-                Edge::To(next)
-            }
-            _ => Edge::GiveUp,
-        });
-        let row = row.collect();
-        edges.insert(state, row);
+        for next in on_ascii.chain([on_wide]) {
+            let has_room =
+                depth < limits::COMPILED_LEXER_DEPTH && count < limits::COMPILED_LEXER_STATES;
+            edges[state].push(match next {
+                Some(next) if next == Automaton::dead() => Edge::Stop,
+                Some(next) if written.contains(next) => Edge::To(next),
+                Some(next) if has_room => {
+                    written.insert(next);
+                    count += 1;
+                    queue.push_back((next, depth + 1));
+                    Edge::To(next)
+                }
+                _ => Edge::GiveUp,
+            });
+        }
     }
     edges
 }
 
 fn block(automaton: &Automaton, edges: &Edges, state: StateId) -> Block {
-    let own = &edges[&state];
-    let mut bytes_by_edge = group(own, |_| true);
-    let run = bytes_by_edge.remove(&Edge::To(state)).unwrap_or_default();
+    let own = &edges[state];
+    let run: Vec<_> =
+        (0..=WIDE).filter(|&byte| own[usize::from(byte)] == Edge::To(state)).collect();
+    let leaving = group(own, |byte| own[byte] != Edge::To(state) && own[byte] != Edge::Stop);
 
     // The loop that most bytes lead into can stand in, if it would end the token in the same way.
-    let commonest = bytes_by_edge.iter().filter_map(|(edge, bytes)| match edge {
+    let commonest = leaving.iter().filter_map(|(edge, bytes)| match edge {
         Edge::To(next) => Some((bytes.len(), *next)),
         Edge::Stop | Edge::GiveUp => None,
     });
     let otherwise = commonest.max().map(|(_, next)| next).filter(|next| {
-        let shared = own.iter().zip(&edges[next]).filter(|(ours, theirs)| ours == theirs);
+        let shared = own.iter().zip(&edges[*next]).filter(|(ours, theirs)| ours == theirs);
         run.is_empty()
-            && edges[next].contains(&Edge::To(*next))
+            && edges[*next].contains(&Edge::To(*next))
             && automaton.states[*next].winner() == automaton.states[state].winner()
             && shared.count() > own.len() * 3 / 4
     });
-    match otherwise {
-        Some(next) => bytes_by_edge = group(own, |byte| own[byte] != edges[&next][byte]),
-        None => drop(bytes_by_edge.remove(&Edge::Stop)),
-    }
-    Block { run, cases: bytes_by_edge.into_iter().collect(), otherwise }
+    let cases = otherwise.map_or(leaving, |next| group(own, |byte| own[byte] != edges[next][byte]));
+    Block { run, cases: cases.to_vec(), otherwise }
 }
 
 /// The bytes of each edge, among those that are `wanted`.
-fn group(row: &[Edge], wanted: impl Fn(usize) -> bool) -> BTreeMap<Edge, Vec<u8>> {
-    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+fn group(row: &[Edge], wanted: impl Fn(usize) -> bool) -> Groups<Edge, u8> {
+    let mut groups = Groups::default();
     for byte in (0..=WIDE).filter(|&byte| wanted(byte.into())) {
-        groups.entry(row[usize::from(byte)]).or_default().push(byte);
+        groups.push(row[usize::from(byte)], byte);
     }
     groups
 }

@@ -1,9 +1,10 @@
 //! What a program is made of: blocks of steps, and the continuations of its calls.
 
-use ll1_analysis::ids::{DelayId, NonterminalId, ProductionId, ReductionId, TerminalId};
+use ll1_analysis::ids::{
+    DelayId, NonterminalId, ProductionId, ReductionId, TerminalId, TerminalSet,
+};
 use ll1_analysis::lower::Slot;
 use ll1_analysis::operators::{LevelId, LoopId, OperatorTableId};
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_base::index::IdVec;
 
 ll1_base::ids! {
@@ -227,7 +228,13 @@ impl Program {
 
     /// How many times its code consumes a token.
     pub fn shifts(&self) -> usize {
-        let paths = self.blocks.iter().flat_map(|block| block.body.paths());
-        paths.flat_map(|path| &path.steps).filter(|step| matches!(step, Step::Shift { .. })).count()
+        let mut shifts = 0;
+        for block in self.blocks.iter() {
+            for path in block.body.paths() {
+                shifts +=
+                    path.steps.iter().filter(|step| matches!(step, Step::Shift { .. })).count();
+            }
+        }
+        shifts
     }
 }

@@ -66,7 +66,11 @@ impl<'a> Effects<'a> {
 
     /// What the locals keep of entries of these sorts.
     pub fn slots(&self, sorts: &[SortId]) -> Vec<Slot> {
-        sorts.iter().flat_map(|&sort| &self.slots[sort]).copied().collect()
+        let mut slots = Vec::new();
+        for &sort in sorts {
+            slots.extend_from_slice(&self.slots[sort]);
+        }
+        slots
     }
 
     /// Whether a reduction needs no code.

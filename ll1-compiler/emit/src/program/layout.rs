@@ -6,6 +6,7 @@
 
 use super::blocks::{BlockId, Program};
 use ll1_analysis::graph::{self, Graph};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 
 /// A function stops growing at about this many blocks, which keeps rustc's work linear and an
@@ -161,16 +162,16 @@ impl Forest {
 
     /// Packs the roots into as few functions as fit.
     fn functions(&self) -> Vec<Vec<BlockId>> {
-        let (mut sizes, mut roots) = (self.dominator.parallel(1), Vec::new());
+        let (mut sizes, mut roots) = (self.dominator.parallel(1), IdSet::default());
         for &block in self.order.iter().rev() {
             match self.dominator[block] {
                 Some(above) => sizes[above] += sizes[block],
-                None => roots.push(block),
+                None => _ = roots.insert(block),
             }
         }
-        roots.sort_unstable();
+
         let (mut functions, mut room) = (Vec::<Vec<_>>::new(), 0);
-        for root in roots {
+        for root in roots.iter() {
             match functions.last_mut().filter(|_| sizes[root] <= room) {
                 Some(function) => function.push(root),
                 None => {

@@ -16,9 +16,8 @@
 use super::blocks::{ContinuationId, Dot, Program, Rest};
 use ll1_analysis::analyse::Sets;
 use ll1_analysis::cfg::Symbol;
-use ll1_analysis::ids::{NonterminalId, ProductionId, TerminalId};
+use ll1_analysis::ids::{NonterminalId, ProductionId, TerminalId, TerminalSet};
 use ll1_analysis::table::{Decision, Lookahead, Table};
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_base::limits;
 
 /// What the tokens so far say about a decision.
@@ -194,7 +193,7 @@ fn known_stack(program: &Program, then: Option<ContinuationId>) -> Vec<Dot> {
 
 fn add_case(cases: &mut Cases, terminal: TerminalId, verdict: Verdict) {
     match cases.iter_mut().find(|(_, other)| *other == verdict) {
-        Some((terminals, _)) => terminals.insert(terminal),
+        Some((terminals, _)) => _ = terminals.insert(terminal),
         None => cases.push((TerminalSet::from_iter([terminal]), verdict)),
     }
 }

@@ -1,17 +1,16 @@
 //! The table's decisions by production, which is how the arms of a choice need them.
 
-use ll1_analysis::ids::{NonterminalId, ProductionId};
+use ll1_analysis::ids::{NonterminalId, ProductionId, TerminalSet};
 use ll1_analysis::table::{Decision, Table};
-use ll1_analysis::terminal_set::TerminalSet;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
-use std::collections::HashSet;
 
 pub struct Predictions {
     /// The terminals that start a production, and predict it alone.
     pub first: IdVec<ProductionId, TerminalSet>,
     /// For a production that derives ε, the terminals on which it does.
     pub follow: IdVec<ProductionId, Option<TerminalSet>>,
-    looking_ahead: HashSet<NonterminalId>,
+    looking_ahead: IdSet<NonterminalId>,
 }
 
 impl Predictions {
@@ -19,7 +18,7 @@ impl Predictions {
         let mut predictions = Self {
             first: table.productions.parallel(TerminalSet::default()),
             follow: table.productions.parallel(None),
-            looking_ahead: HashSet::new(),
+            looking_ahead: IdSet::default(),
         };
         for row in table.rows.iter() {
             for case in &row.cases {
@@ -38,6 +37,6 @@ impl Predictions {
 
     /// Whether some terminal leaves the production of `nonterminal` undecided.
     pub fn looks_ahead(&self, nonterminal: NonterminalId) -> bool {
-        self.looking_ahead.contains(&nonterminal)
+        self.looking_ahead.contains(nonterminal)
     }
 }

@@ -88,7 +88,10 @@ impl Steps<'_> {
     }
 
     pub(super) fn path(&mut self, path: &Path) -> TokenStream {
-        let mut code: TokenStream = path.steps.iter().map(|step| self.step(step)).collect();
+        let mut code = TokenStream::new();
+        for step in &path.steps {
+            code.extend(self.step(step));
+        }
         code.extend(match &path.exit {
             Exit::Goto(block) => self.goto(*block),
             Exit::Accept(entry) => self.accept(*entry),

@@ -75,7 +75,7 @@ impl Steps<'_> {
                 }
             }
         });
-        arms.collect()
+        quote!(#(#arms)*)
     }
 
     pub(super) fn branch(&mut self, scan: Option<Scan>, arms: &[(usize, Path)]) -> TokenStream {
@@ -136,16 +136,17 @@ impl Steps<'_> {
             let row = self.constants.row(self.table.row(unrolled.nonterminal));
             quote!((#min_power, #barred, #row),)
         });
-        let loops: TokenStream = loops.collect();
+        let loops = quote!(#(#loops)*);
         let powers = table.levels.ids().map(|level| {
             let (operators, power) = (self.operators(table, level), binding_power(level));
             quote!(#operators => #power,)
         });
-        let powers: TokenStream = powers.collect();
+        let powers = quote!(#(#powers)*);
         let may_bar = table.loops.iter().any(|unrolled| unrolled.bounds.barred.is_some());
         let is_barred = may_bar.then(|| quote!(|| __power == __barred));
         let refusal = self.refuse_chains(table);
-        let arms: TokenStream = arms.iter().map(|arm| self.operator_arm(table, arm)).collect();
+        let arms = arms.iter().map(|arm| self.operator_arm(table, arm));
+        let arms = quote!(#(#arms)*);
         let done = self.path(done);
         quote! {
             let (__min_power, __barred, __row) = (&[#loops])[__v0 as __ll1::usize];

@@ -149,7 +149,8 @@ impl Steps<'_> {
                 (self.labels.state(root), self.live(root), self.nested(root));
             quote!(Self::#name(#(#fields),*) => { #code })
         };
-        roots.iter().map(arm).collect()
+        let arms = roots.iter().map(arm);
+        quote!(#(#arms)*)
     }
 
     fn variants(&self) -> TokenStream {
@@ -178,7 +179,7 @@ impl Steps<'_> {
             let state = self.labels.state(block);
             quote!(#entry => Self::#state(),)
         });
-        arms.collect()
+        quote!(#(#arms)*)
     }
 
     /// Where states hold no values, the output would otherwise set the size of them all.

@@ -76,9 +76,13 @@ impl Type {
         Some(Self::new(match (self.kind, other.kind) {
             (TypeKind::Child(a), TypeKind::Child(b)) => TypeKind::Child(a.or(b)),
             (TypeKind::List(a), TypeKind::List(b)) => TypeKind::List(Box::new(a.unify(*b)?)),
-            (TypeKind::Tuple(a), TypeKind::Tuple(b)) if a.len() == b.len() => TypeKind::Tuple(
-                a.into_iter().zip(b).map(|(a, b)| a.unify(b)).collect::<Option<_>>()?,
-            ),
+            (TypeKind::Tuple(a), TypeKind::Tuple(b)) if a.len() == b.len() => {
+                let mut fields = Vec::new();
+                for (a, b) in a.into_iter().zip(b) {
+                    fields.push(a.unify(b)?);
+                }
+                TypeKind::Tuple(fields)
+            }
             _ => return None,
         }))
     }

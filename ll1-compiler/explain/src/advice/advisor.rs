@@ -167,7 +167,7 @@ impl<'a> Advisor<'a> {
         let grammar = self.explainer.grammar;
         let Solution { plan, trial } = &found.solution;
         let mut message = instructions(grammar, &found);
-        if let Some(&host) = plan.precedence.first() {
+        if let Some(host) = plan.precedence.iter().next() {
             let reading = choice::grouping(grammar, trial, host, &self.examples);
             message.extend(reading.map(|reading| format!("; then {reading}")));
         }

@@ -9,9 +9,9 @@ use crate::words;
 use crate::written::{Written, rule_of};
 use ll1_analysis::analyse::Yields;
 use ll1_analysis::cfg::{Production, Symbol};
-use ll1_analysis::ids::{AlternativeId, RuleId, TerminalId};
+use ll1_analysis::ids::{AlternativeId, RuleId, TerminalId, TerminalSet};
 use ll1_analysis::resolve::Grammar;
-use ll1_analysis::terminal_set::TerminalSet;
+use ll1_base::id_set::IdSet;
 use ll1_base::limits::explain::{EXAMPLES, LOSS_CANDIDATES, SENTENCE_TOKENS};
 use std::collections::HashSet;
 
@@ -55,7 +55,7 @@ pub fn greed(before: &Language, trial: &Trial, rules: &[RuleId], budget: &Budget
     let after = Language::new(&trial.draft.grammar, &trial.analysed);
     let mut decisions = new_decisions(before, trial);
     // Rewriting copies one decision many times, so each rule's first goes before any second.
-    let mut seen = HashSet::new();
+    let mut seen = IdSet::default();
     let mut is_first = after.cfg.nonterminals.parallel(false);
     for decision in &decisions {
         is_first[decision.nonterminal] = seen.insert(rule_of(after.cfg, decision.nonterminal));

@@ -15,7 +15,7 @@ use crate::explainer::Explainer;
 use crate::words;
 use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::Role;
-use ll1_analysis::terminal_set::TerminalSet;
+use ll1_analysis::ids::TerminalSet;
 use ll1_base::limits::LOOKAHEAD;
 use ll1_base::limits::explain::{NAMED_RULES, QUICK_SEARCH_STEPS};
 

@@ -89,9 +89,10 @@ impl Draft {
     ) -> Vec<AlternativeId> {
         let rule = self.grammar.alternatives[old].rule;
         let new = self.take_in(rule, new);
-        let successors = |&id: &AlternativeId| if id == old { new.clone() } else { vec![id] };
         let alternatives = &mut self.grammar.rules[rule].alternatives;
-        *alternatives = alternatives.iter().flat_map(successors).collect();
+        if let Some(index) = alternatives.iter().position(|&id| id == old) {
+            *alternatives = [&alternatives[..index], &new, &alternatives[index + 1..]].concat();
+        }
         self.changes.push(Change::Alternative { old, new: new.clone() });
         new
     }

@@ -82,7 +82,9 @@ fn replace(exprs: &mut Vec<Expr>, place: Place, pattern: Pattern) -> Option<(Vec
     if exprs[index].place == place {
         let mut matches = (0..=index).filter_map(|start| Some((start, pattern(&exprs[start..])?)));
         let (start, (count, new)) = matches.find(|(start, (count, _))| start + count > index)?;
-        return Some((exprs.splice(start..start + count, [new.clone()]).collect(), new));
+        let old = exprs.drain(start..start + count).collect();
+        exprs.insert(start, new.clone());
+        return Some((old, new));
     }
     let mut expr = &mut exprs[index];
     loop {

@@ -9,8 +9,7 @@ use crate::written::{Written, overlaps, rule_of};
 use ll1_analysis::Analysed;
 use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::Cfg;
-use ll1_analysis::ids::{NonterminalId, RuleId};
-use ll1_analysis::terminal_set::TerminalSet;
+use ll1_analysis::ids::{NonterminalId, RuleId, TerminalSet};
 use ll1_base::source::Place;
 use std::collections::BTreeSet;
 
@@ -95,17 +94,17 @@ impl Target {
                 (vec![rule_of(cfg, site.subject)], Some(site.terminals()), site.places.clone())
             }
             Cause::Cycle(cycle) => {
-                let calls = || cycle.path.iter().chain(&cycle.calls);
-                let rules = calls().map(|call| rule_of(cfg, call.nonterminal));
-                (rules.collect(), None, calls().map(|call| call.production(cfg).place).collect())
+                let (mut rules, mut places) = (Vec::new(), BTreeSet::new());
+                for call in cycle.path.iter().chain(&cycle.calls) {
+                    rules.push(rule_of(cfg, call.nonterminal));
+                    places.insert(call.production(cfg).place);
+                }
+                (rules, None, places)
             }
             Cause::EmptyLoop(_) | Cause::DeadEnd(_) => {
-                let outline = cause.outline(written);
-                (
-                    vec![rule_of(&written.analysed.cfg, outline.nonterminal)],
-                    None,
-                    [outline.place].into(),
-                )
+                let (outline, mut places) = (cause.outline(written), BTreeSet::new());
+                places.insert(outline.place);
+                (vec![rule_of(&written.analysed.cfg, outline.nonterminal)], None, places)
             }
         };
         rules.sort_unstable();

@@ -73,7 +73,7 @@ fn least_harmful(
     }
     let other =
         find(&alone, with_all).filter(|found| found.solution.plan != simple.0.solution.plan);
-    [simple].into_iter().chain(other.map(judged)).min_by_key(harm)
+    other.map(judged).filter(|other| harm(other) < harm(&simple)).or(Some(simple))
 }
 
 fn offer_tighter_operand(

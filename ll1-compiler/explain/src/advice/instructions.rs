@@ -28,7 +28,7 @@ pub fn instructions(grammar: &Grammar, found: &Found) -> String {
     if let Some(host) = own.layers {
         steps.push("give each level of precedence a rule, with #[rewrite]".into());
         rules = format!(": {}", new_rules(&trial.draft, Some(host)));
-    } else if let Some(&host) = own.precedence.first() {
+    } else if let Some(host) = own.precedence.iter().next() {
         steps.push("give the operators a precedence, where higher binds tighter".into());
         rules = format!(": {}", ranked_rules(grammar, &trial.draft, host));
     }
@@ -50,7 +50,7 @@ pub fn ranked_rules(old: &Grammar, draft: &Draft, host: RuleId) -> String {
     let is_gone = |id: &AlternativeId| !new.rules[host].alternatives.contains(id);
     let quoted = |id| format!("`{}`", words::brief(&print::alternative(old, id, Style::TOKENS)));
     let gone = words::list(
-        old.rules[host].alternatives.iter().copied().filter(is_gone).map(quoted),
+        old.rules[host].alternatives.iter().copied().filter(is_gone).map(quoted).collect(),
         "and",
     );
     if !gone.is_empty() {

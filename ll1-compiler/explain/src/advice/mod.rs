@@ -35,11 +35,12 @@ use faults::Target;
 use ll1_analysis::analyse::ConflictKind;
 use ll1_base::diagnostic::{Diagnostic, Note};
 use ll1_base::fix::Fix;
+use ll1_base::groups::Groups;
+use ll1_base::id_set::IdSet;
 use ll1_base::source::Source;
 use plan::{Plan, REWRITE};
 use prerequisites::Prerequisite;
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 use trial::Trial;
 
 /// Adds advice to `errors`, which describe the first of `causes`, and leaves out those that turn
@@ -142,13 +143,15 @@ fn without_echoes(
             && has_same_cause
             && solution.trial.settles(&targets[index])
     };
-    let echoes_of = |of| (0..all.len()).filter(|&index| is_echo(index, of)).collect();
-    let mut echoes: Vec<(usize, Vec<_>)> = (0..all.len()).map(|of| (of, echoes_of(of))).collect();
-    echoes.sort_by_key(|(_, echoes)| Reverse(echoes.len()));
+    let mut by_echoes = Groups::default();
+    for of in 0..all.len() {
+        let echoes: Vec<_> = (0..all.len()).filter(|&index| is_echo(index, of)).collect();
+        by_echoes.push(Reverse(echoes.len()), (of, echoes));
+    }
 
     let mut errors: Vec<_> = all.into_iter().map(|advice| Some(advice.error)).collect();
     let mut is_final = vec![false; errors.len()];
-    for (of, echoes) in echoes {
+    for (of, echoes) in by_echoes.into_values() {
         let Some(mut error) = errors[of].take() else { continue };
         for index in echoes.into_iter().filter(|&index| !is_final[index]) {
             if let Some(echo) = errors[index].take() {
@@ -169,23 +172,26 @@ fn without_echoes(
 fn all_at_once(advisor: &Advisor, errors: &mut [Diagnostic], trial: &Trial, count: usize) {
     let grammar = advisor.explainer.grammar;
     let attribute = Plan::everywhere().attributes_text(grammar).unwrap_or_default();
-    let left: BTreeSet<_> = trial.faults.iter().map(|fault| fault.rule).collect();
+    let left: IdSet<_> = trial.faults.iter().map(|fault| fault.rule).collect();
     let is_news = grammar.rules.iter().any(|rule| !rule.options.rewrite);
     let message = if trial.is_clean() {
         let all = if count == 2 { "both".into() } else { format!("all {count}") };
         format!("for {all} errors at once, put {attribute} ({})", trial.verdict())
     } else if is_news && !left.is_empty() && left.len() * 4 <= count {
-        let names = words::rules(grammar, left.iter().copied());
+        let names = words::rules(grammar, left.iter());
         format!(
             "for most of these {count} errors, put {attribute} (checked: conflicts remain only in {names})"
         )
     } else {
         return;
     };
-    let parts_left: Vec<_> = left.iter().flat_map(|&rule| &grammar.rules[rule].parts).collect();
+    let mut parts_left = Vec::new();
+    for rule in left.iter() {
+        parts_left.extend(grammar.rules[rule].parts.iter().map(|part| part.whole));
+    }
     let settled = errors
         .iter_mut()
-        .filter(|error| !parts_left.iter().any(|part| contains(part.whole, error.place)));
+        .filter(|error| !parts_left.iter().any(|&part| contains(part, error.place)));
     if let Some(last) = settled.max_by_key(|error| error.place.start) {
         last.notes.push(Note::Help(message.clone()));
         last.fixes.extend(advisor.edits(trial).map(|edits| Fix::sure(message, edits)));

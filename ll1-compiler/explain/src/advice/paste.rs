@@ -7,7 +7,7 @@ use crate::written::{Written, rule_of};
 use ll1_analysis::cfg::{Role, Symbol};
 use ll1_analysis::ids::{NonterminalId, RuleId, TerminalId};
 use ll1_analysis::print::{self, Style};
-use ll1_analysis::resolve::{Expr, ExprKind, Grammar, Set};
+use ll1_analysis::resolve::{Alternative, Expr, ExprKind, Grammar, Set};
 use ll1_ast::{Options, Repeat, Sequence};
 use ll1_base::limits::explain::{PASTED_CHARACTERS, PASTED_RULES};
 
@@ -104,7 +104,9 @@ impl Copier<'_> {
                 _ => false,
             });
         }
-        body.sort_by_key(|alternative| alternative.items.is_empty());
+        let empty: Vec<_> =
+            body.extract_if(.., |alternative| alternative.items.is_empty()).collect();
+        body.extend(empty);
         self.draft.replace_body(rule, body);
         self.draft.grammar.rules[rule].options = Options::default();
         Some(())
@@ -119,8 +121,8 @@ impl Copier<'_> {
         let as_written = match cfg[id].role {
             Role::Rule { rule, used_at: None } => return Some(ExprKind::Rule(rule, Vec::new())),
             Role::Rule { used_at: Some(place), .. } => {
-                let items = grammar.alternatives.iter().flat_map(|alternative| &alternative.items);
-                items.flat_map(|(_, expr)| expr.all()).find(|expr| expr.place == place).cloned()
+                let mut exprs = grammar.alternatives.iter().flat_map(Alternative::all_exprs);
+                exprs.find(|expr| expr.place == place).cloned()
             }
             _ if self.is_intact(id) => {
                 self.rewritten.expr(id).map(|expr| own_part(expr, &cfg[id].role))
@@ -141,7 +143,9 @@ impl Copier<'_> {
             if !self.rewritten.is_unchanged(helper) {
                 return false;
             }
-            for inner in cfg[helper].callees().filter(|&callee| cfg[callee].rule().is_none()) {
+            for inner in
+                cfg[helper].callees().into_iter().filter(|&callee| cfg[callee].rule().is_none())
+            {
                 helpers.extend((!helpers.contains(&inner)).then_some(inner));
             }
             done += 1;

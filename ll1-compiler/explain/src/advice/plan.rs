@@ -7,7 +7,10 @@ use ll1_analysis::ids::RuleId;
 use ll1_analysis::print;
 use ll1_analysis::resolve::Grammar;
 use ll1_ast::Options;
-use std::collections::{BTreeMap, BTreeSet};
+use ll1_base::groups::Groups;
+use ll1_base::id_set::IdSet;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 pub const PLAIN: Options = Options { rewrite: false, greedy: false, lookahead: None };
 pub const REWRITE: Options = Options { rewrite: true, ..PLAIN };
@@ -19,7 +22,7 @@ pub struct Plan {
     pub attributes: BTreeMap<RuleId, Options>,
     pub rewrites_everywhere: bool,
     /// The rules whose operators get the usual precedence.
-    pub precedence: BTreeSet<RuleId>,
+    pub precedence: IdSet<RuleId>,
     /// A rule with precedence that is written as layers instead.
     pub layers: Option<RuleId>,
 }
@@ -30,7 +33,7 @@ impl Plan {
     }
 
     pub fn precedence(rule: RuleId) -> Self {
-        Self { precedence: [rule].into(), ..Self::default() }
+        Self { precedence: IdSet::from_iter([rule]), ..Self::default() }
     }
 
     #[must_use]
@@ -50,7 +53,7 @@ impl Plan {
     #[must_use]
     pub fn and(mut self, other: &Self) -> Self {
         self.rewrites_everywhere |= other.rewrites_everywhere;
-        self.precedence.extend(&other.precedence);
+        self.precedence.add(&other.precedence);
         self.layers = self.layers.or(other.layers);
         other.attributes.iter().fold(self, |plan, (&rule, &options)| plan.with(rule, options))
     }
@@ -59,7 +62,7 @@ impl Plan {
     #[must_use]
     pub fn beyond(mut self, base: &Self) -> Self {
         self.rewrites_everywhere &= !base.rewrites_everywhere;
-        self.precedence.retain(|rule| !base.precedence.contains(rule));
+        self.precedence = self.precedence.without(&base.precedence);
         for (&rule, given) in &base.attributes {
             let own = self.attributes.get(&rule).copied().unwrap_or_default();
             let rest = Options {
@@ -93,7 +96,7 @@ impl Plan {
         for (&rule, &options) in &self.attributes {
             draft.add_options(rule, options);
         }
-        for &rule in &self.precedence {
+        for rule in self.precedence.iter() {
             operators::give_precedence(&mut draft, rule)?;
         }
         if let Some(rule) = self.layers {
@@ -105,19 +108,16 @@ impl Plan {
     /// Such as "#[rewrite] on `A` and `B`, and #[greedy] on `B`". `None` if it has no attributes.
     pub fn attributes_text(&self, grammar: &Grammar) -> Option<String> {
         // Attributes that go on the same rules are named together.
-        let mut rules_by_name = Vec::<(String, Vec<RuleId>)>::new();
+        let mut rules_by_name = Groups::default();
         for (&rule, &options) in &self.attributes {
             for name in print::option_names(options) {
-                match rules_by_name.iter_mut().find(|(known, _)| *known == name) {
-                    Some((_, rules)) => rules.push(rule),
-                    None => rules_by_name.push((name, vec![rule])),
-                }
+                // That gives `rewrite`, `lookahead`, `greedy`: the order in which they apply.
+                rules_by_name.push(Reverse(name), rule);
             }
         }
-        // That is `rewrite`, `lookahead`, `greedy`: the order in which they apply.
-        rules_by_name.sort_by(|(a, _), (b, _)| b.cmp(a));
         let together = rules_by_name.chunk_by(|(_, a), (_, b)| a == b).map(|chunk| {
-            let names: String = chunk.iter().map(|(name, _)| format!("#[{name}] ")).collect();
+            let names: String =
+                chunk.iter().map(|(Reverse(name), _)| format!("#[{name}] ")).collect();
             format!("{names}on {}", words::rules(grammar, chunk[0].1.iter().copied()))
         });
         let everywhere =

@@ -169,11 +169,11 @@ impl<'a> PlanSearch<'a> {
             }
             FaultKind::Conflict(_) if means.greedy && may_end && !options.greedy => {
                 // Greed would group operators to the right, whatever they are.
-                if self.operator_rule(rule).is_some_and(|host| !plan.precedence.contains(&host)) {
+                if self.operator_rule(rule).is_some_and(|host| !plan.precedence.contains(host)) {
                     return None;
                 }
                 // Precedence gathers a cycle into one rule.
-                let is_shared = cycle.len() <= PRUNED_RULES && !plan.precedence.contains(&rule);
+                let is_shared = cycle.len() <= PRUNED_RULES && !plan.precedence.contains(rule);
                 let members = if is_shared { &cycle[..] } else { &[rule] };
                 members.iter().fold(nothing, |remedy, &member| remedy.with(member, GREEDY))
             }

@@ -11,10 +11,9 @@ use crate::causes::Site;
 use crate::words;
 use crate::written::Written;
 use ll1_analysis::cfg::{Role, Symbol};
-use ll1_analysis::ids::{NonterminalId, TerminalId};
-use ll1_analysis::terminal_set::TerminalSet;
+use ll1_analysis::ids::{NonterminalId, TerminalId, TerminalSet};
+use ll1_base::id_set::IdSet;
 use ll1_base::limits::explain::LABELS;
-use std::collections::HashSet;
 
 /// How to keep the keywords out of the name, if one alternative reads them as keywords and all the
 /// others only as that name.
@@ -40,7 +39,10 @@ pub fn exclusion(written: &Written, site: &Site) -> Option<String> {
     if as_keyword.len() != 1 {
         return None;
     }
-    let uses: Vec<_> = as_name.into_iter().flat_map(|readers| readers.names).collect();
+    let mut uses = Vec::new();
+    for readers in as_name {
+        uses.extend(readers.names);
+    }
     describe(written, keywords, name, &uses)
 }
 
@@ -123,7 +125,7 @@ impl<'a> Readers<'a> {
         }
         let mut whole_name: TerminalSet = written.grammar.keywords(name).collect();
         whole_name.insert(name);
-        let mut seen = HashSet::new();
+        let mut seen = IdSet::default();
         while let Some((id, sharing)) = readers.pending.pop() {
             if !seen.insert(id) {
                 continue;
@@ -163,7 +165,7 @@ impl<'a> Readers<'a> {
 
     fn add_follow(&mut self, subject: NonterminalId) {
         let written = self.written;
-        let (mut ended, mut seen) = (vec![subject], HashSet::from([subject]));
+        let (mut ended, mut seen) = (vec![subject], IdSet::from_iter([subject]));
         while let Some(id) = ended.pop() {
             // A loop is left only by its decision. Anything else is also left after its tokens.
             let is_own_loop = id == subject && written.cfg[id].role == Role::Repetition;

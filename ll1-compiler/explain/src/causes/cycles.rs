@@ -64,9 +64,15 @@ pub fn find(written: &Written) -> Vec<Cycle> {
             continue;
         }
         members.sort_unstable();
-        let calls = members.iter().flat_map(|&member| &corner_calls[member]);
-        let inner = calls.filter(|(_, callee)| members.binary_search(callee).is_ok());
-        let cycle = worst_cycle(written, inner.map(|&(call, _)| call).collect());
+        let mut inner_calls = Vec::new();
+        for &member in &members {
+            for (call, callee) in &corner_calls[member] {
+                if members.binary_search(callee).is_ok() {
+                    inner_calls.push(*call);
+                }
+            }
+        }
+        let cycle = worst_cycle(written, inner_calls);
         // Each use of a template has the same cycle.
         cycles.extend(cycle.filter(|cycle| places.insert(cycle.path[0].production(cfg).place)));
     }

@@ -14,6 +14,7 @@ use ll1_analysis::cfg::Production;
 use ll1_analysis::ids::NonterminalId;
 use ll1_analysis::item::Item;
 use ll1_base::diagnostic::Code;
+use ll1_base::groups::Groups;
 use ll1_base::index::IdVec;
 use ll1_base::source::Place;
 use std::collections::HashSet;
@@ -49,14 +50,13 @@ pub fn find(written: &Written) -> Vec<Cause> {
     causes.sort_by_key(|cause| cause.outline(written).place.start);
 
     let mut counts = written.grammar.rules.parallel(0);
-    let number_in_rule = |cause: Cause| {
+    let mut by_number_in_rule = Groups::default();
+    for cause in causes {
         let count = &mut counts[rule_of(cfg, cause.outline(written).nonterminal)];
         *count += 1;
-        (*count, cause)
-    };
-    let mut numbered: Vec<_> = causes.into_iter().map(number_in_rule).collect();
-    numbered.sort_by_key(|&(number, _)| number);
-    numbered.into_iter().map(|(_, cause)| cause).collect()
+        by_number_in_rule.push(*count, cause);
+    }
+    by_number_in_rule.into_values()
 }
 
 impl Cause {

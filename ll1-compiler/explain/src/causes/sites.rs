@@ -4,11 +4,11 @@ use super::cycles::empty_loops;
 use crate::written::{Written, rule_of};
 use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::{Cfg, Production};
-use ll1_analysis::ids::NonterminalId;
+use ll1_analysis::ids::{NonterminalId, TerminalSet};
 use ll1_analysis::resolve::Grammar;
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_analysis::{Analysed, graph};
 use ll1_base::diagnostic::Code;
+use ll1_base::groups::Groups;
 use ll1_base::index::IdVec;
 use ll1_base::limits::explain::ERRORS;
 use ll1_base::source::Place;
@@ -49,7 +49,11 @@ pub fn code(conflict: &Conflict) -> Code {
 /// Where the productions of a conflict are written.
 pub fn places(cfg: &Cfg, conflict: &Conflict) -> BTreeSet<Place> {
     let productions = &cfg[conflict.nonterminal].productions;
-    conflict.productions.iter().map(|&index| productions[index].place).collect()
+    let mut places = BTreeSet::new();
+    for &index in &conflict.productions {
+        places.insert(productions[index].place);
+    }
+    places
 }
 
 pub fn find(written: &Written) -> Vec<Site> {
@@ -59,18 +63,23 @@ pub fn find(written: &Written) -> Vec<Site> {
         conflict.kind == ConflictKind::FirstFollow && !written.is_unchanged(conflict.nonterminal)
     };
     // The conflict with the most alternatives speaks for those among some of them.
-    let mut conflicts = own_conflicts(written.grammar, written.analysed);
-    conflicts.sort_by_key(|conflict| Reverse(conflict.productions.len()));
+    let mut by_size = Groups::default();
+    for conflict in own_conflicts(written.grammar, written.analysed) {
+        by_size.push(Reverse(conflict.productions.len()), conflict);
+    }
     let mut by_subject = written.cfg.nonterminals.parallel(Vec::<Site>::new());
-    for conflict in conflicts {
+    for conflict in by_size.into_values() {
         let (subject, places) = (written.origin(conflict.nonterminal), places(cfg, &conflict));
         let covers = |site: &&mut Site| {
             is_about_end(&conflict) && is_about_end(&site.conflict)
-                || site.conflict.kind == conflict.kind && places.is_subset(&site.places)
+                || site.conflict.kind == conflict.kind
+                    && places.iter().all(|place| site.places.contains(place))
         };
         if let Some(site) = by_subject[subject].iter_mut().take(ERRORS).find(covers) {
             site.also_on.add(&conflict.terminals.without(&site.conflict.terminals));
-            site.places.extend(places);
+            for place in places {
+                site.places.insert(place);
+            }
         } else {
             let also_on = TerminalSet::default();
             by_subject[subject].push(Site { conflict, subject, also_on, places });
@@ -86,7 +95,12 @@ pub fn find(written: &Written) -> Vec<Site> {
             site.terminals(),
         ))
     };
-    by_subject.ids().flat_map(|id| std::mem::take(&mut by_subject[id])).filter(is_new).collect()
+    let mut sites = Vec::new();
+    for id in by_subject.ids() {
+        sites.append(&mut by_subject[id]);
+    }
+    sites.retain(is_new);
+    sites
 }
 
 /// The conflicts that do not come of left recursion, or of a symbol that has been reported.

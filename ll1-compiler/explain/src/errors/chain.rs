@@ -8,8 +8,8 @@ use ll1_analysis::cfg::Role;
 use ll1_analysis::ids::{NonterminalId, TerminalId};
 use ll1_analysis::item::Item;
 use ll1_base::diagnostic::{Diagnostic, Note};
+use ll1_base::id_set::IdSet;
 use std::cell::OnceCell;
-use std::collections::HashSet;
 
 /// The chains for one terminal. They keep to the alternatives of an example, where they can.
 pub struct Chains<'a> {
@@ -22,8 +22,8 @@ pub struct Chains<'a> {
 
 impl<'a> Chains<'a> {
     pub fn new(written: &'a Written, terminal: TerminalId, example: Option<&'a Example>) -> Self {
-        let alternatives: HashSet<_> = example.into_iter().flat_map(Example::nearby).collect();
-        let is_near = |item| written.alternative(item).is_none_or(|id| alternatives.contains(&id));
+        let alternatives: IdSet<_> = example.into_iter().flat_map(Example::nearby).collect();
+        let is_near = |item| written.alternative(item).is_none_or(|id| alternatives.contains(id));
         let nearby = Reasons::of(written.cfg, written.sets, terminal, is_near);
         Self { written, terminal, example, nearby, anywhere: OnceCell::new() }
     }

@@ -46,7 +46,9 @@ fn isolate_cycles(
     is_productive: &IdVec<NonterminalId, bool>,
 ) -> Vec<Vec<NonterminalId>> {
     let unproductive_callees = |id: NonterminalId| {
-        cfg[id].callees().filter(|&callee| !is_productive[id] && !is_productive[callee]).collect()
+        let mut callees = cfg[id].callees();
+        callees.retain(|&callee| !is_productive[id] && !is_productive[callee]);
+        callees
     };
     let needs: Graph<_> = cfg.nonterminals.ids().map(unproductive_callees).collect();
     let cycles = graph::cycles(&needs);

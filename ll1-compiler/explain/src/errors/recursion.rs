@@ -11,8 +11,9 @@ use ll1_analysis::ids::NonterminalId;
 use ll1_analysis::item::Item;
 use ll1_analysis::resolve::ExprKind;
 use ll1_base::diagnostic::{Code, Diagnostic};
+use ll1_base::id_set::IdSet;
 use ll1_base::limits::explain::LABELS;
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 pub fn describe_cycle(explainer: &Explainer, cycle: &Cycle) -> Diagnostic {
     let (written, cfg) = (&explainer.written, explainer.written.cfg);
@@ -34,8 +35,10 @@ pub fn describe_cycle(explainer: &Explainer, cycle: &Cycle) -> Diagnostic {
         let way_round = words::shortened(names).join(" -> ");
         let productions =
             steps.iter().map(|step| written.production(step.nonterminal, step.production));
-        error =
-            error.note(format!("the cycle is {way_round}, by {}", words::list(productions, "and")));
+        error = error.note(format!(
+            "the cycle is {way_round}, by {}",
+            words::list(productions.collect(), "and")
+        ));
     }
     if let Some(conflict) = way_out(written, cycle) {
         error = choices::show_examples(explainer, error, &choices::all(explainer, &conflict));
@@ -131,7 +134,7 @@ fn empty_alternatives<'a>(
         production.symbols.iter().filter(|symbol| symbol.reads()).count()
     };
     let mut todo: VecDeque<_> = symbols.iter().filter_map(|symbol| symbol.callee()).collect();
-    let (mut seen, mut found) = (HashSet::new(), Vec::new());
+    let (mut seen, mut found) = (IdSet::default(), Vec::new());
     while let Some(id) = todo.pop_front().filter(|_| found.len() < LABELS) {
         let simplest = cfg[id].productions.iter().filter(is_nullable).min_by_key(length);
         if let Some(production) = simplest.filter(|_| seen.insert(id)) {

@@ -3,10 +3,9 @@
 use super::derivation::{Derivation, Step, skip};
 use ll1_analysis::analyse::{Contexts, Length, Sets, Yields};
 use ll1_analysis::cfg::{Cfg, Role};
-use ll1_analysis::ids::NonterminalId;
+use ll1_analysis::ids::{NonterminalId, TerminalSet};
 use ll1_analysis::item::{self, Item};
 use ll1_analysis::resolve::Grammar;
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_analysis::{Analysed, graph};
 use ll1_base::index::IdVec;
 

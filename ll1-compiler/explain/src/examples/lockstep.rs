@@ -10,9 +10,8 @@ use super::language::Language;
 use crate::budget::{Budget, Share};
 use ll1_analysis::analyse::{Length, NEVER};
 use ll1_analysis::cfg::Symbol;
-use ll1_analysis::ids::NonterminalId;
+use ll1_analysis::ids::{NonterminalId, TerminalSet};
 use ll1_analysis::item::Item;
-use ll1_analysis::terminal_set::TerminalSet;
 use ll1_base::limits::explain::{SEARCH_STEPS, VARIETY_VISITS};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
@@ -151,7 +150,7 @@ impl<'a> LockstepSearch<'a> {
         let mut ahead = TerminalSet::default();
         for &symbol in side.stack.iter().rev() {
             match symbol {
-                Symbol::Terminal(terminal) => ahead.insert(terminal),
+                Symbol::Terminal(terminal) => _ = ahead.insert(terminal),
                 Symbol::Call { callee, .. } => _ = ahead.add(&sets.first[callee]),
                 _ => {}
             }

@@ -8,9 +8,8 @@ use super::language::Language;
 use ll1_analysis::analyse::contexts::{Best, settle};
 use ll1_analysis::analyse::{Length, NEVER};
 use ll1_analysis::cfg::{Production, Symbol};
-use ll1_analysis::ids::NonterminalId;
+use ll1_analysis::ids::{NonterminalId, TerminalSet};
 use ll1_analysis::item::Item;
-use ll1_analysis::terminal_set::TerminalSet;
 
 /// For each of `productions`, a shortest derivation that takes it where one of `terminals` comes
 /// next. They are the same up to that decision.

@@ -81,10 +81,9 @@ fn tree(language: &Language, example: &Example, shows: impl Fn(&Node) -> bool) -
             tree.push(TreeNode { kind, label, depth });
             depth += 1;
         }
-        let children = node.children.iter().enumerate().rev();
-        todo.extend(
-            children.map(|(index, &child)| (child, depth, index == 0 && node.extends_list)),
-        );
+        for (index, &child) in node.children.iter().enumerate().rev() {
+            todo.push((child, depth, index == 0 && node.extends_list));
+        }
     }
     tree
 }

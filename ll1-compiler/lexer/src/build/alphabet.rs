@@ -8,6 +8,7 @@ use super::budget::{Budget, OverLimit};
 use super::characters::CharSet;
 use super::nfa::SetId;
 use crate::automaton::{Alphabet, ClassId};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::{Id, IdVec};
 use std::collections::HashMap;
 
@@ -21,10 +22,13 @@ pub fn partition(
     sets: &IdVec<SetId, CharSet>,
     budget: &mut Budget,
 ) -> Result<Partition, OverLimit> {
-    let ranges = sets.iter().flat_map(|set| &set.0);
-    let mut starts: Vec<char> =
-        ranges.flat_map(|&(low, high)| [Some(low), (high..=char::MAX).nth(1)]).flatten().collect();
-    starts.push('\0');
+    let mut starts = vec!['\0'];
+    for set in sets.iter() {
+        for &(low, high) in &set.0 {
+            starts.push(low);
+            starts.extend((high..=char::MAX).nth(1));
+        }
+    }
     starts.sort_unstable();
     starts.dedup();
 
@@ -47,26 +51,30 @@ pub fn partition(
 
     let mut numbers = HashMap::new();
     let mut number = |label: usize| {
-        let next = ClassId::new(numbers.len());
-        *numbers.entry(label).or_insert(next)
+        let next = numbers.len();
+        ClassId::new(*numbers.entry(label).or_insert(next))
     };
     let classes: Vec<_> = labels.into_iter().map(&mut number).collect();
-    let members = intervals_of_sets.into_iter().map(|intervals| {
-        let mut members: Vec<_> = intervals.into_iter().map(|interval| classes[interval]).collect();
-        members.sort_unstable();
-        members.dedup();
-        members
-    });
-    let members = members.collect();
-    let mut runs: Vec<_> = starts.into_iter().map(u32::from).zip(classes).collect();
-    runs.dedup_by_key(|&mut (_, class)| class);
+    let mut members = IdVec::default();
+    for intervals in &intervals_of_sets {
+        let own: IdSet<_> = intervals.iter().map(|&interval| classes[interval]).collect();
+        members.push(own.iter().collect());
+    }
+    let mut runs: Vec<(u32, ClassId)> = Vec::new();
+    for (&start, &class) in starts.iter().zip(&classes) {
+        if runs.last().is_none_or(|&(_, last)| last != class) {
+            runs.push((start.into(), class));
+        }
+    }
     Ok(Partition { alphabet: Alphabet { runs, classes: numbers.len() }, members })
 }
 
 /// The indices in `starts` of the intervals that make up `set`.
 fn intervals(set: &CharSet, starts: &[char]) -> Vec<usize> {
-    let within = |&(low, high): &(char, char)| {
-        starts.partition_point(|&start| start < low)..starts.partition_point(|&start| start <= high)
-    };
-    set.0.iter().flat_map(within).collect()
+    let mut intervals = Vec::new();
+    for &(low, high) in &set.0 {
+        let first = starts.partition_point(|&start| start < low);
+        intervals.extend(first..starts.partition_point(|&start| start <= high));
+    }
+    intervals
 }

@@ -9,10 +9,11 @@
 use super::budget::{Budget, OverLimit};
 use super::characters::CharSet;
 use crate::arm::ArmId;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 use ll1_base::limits;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 ll1_base::ids! {
     NodeId,
@@ -58,13 +59,15 @@ impl Nfa {
     pub fn shortest_text(&self, start: NodeId) -> Option<String> {
         // For each node reached: the node before it, and the character read between them.
         let mut reached = HashMap::new();
-        let mut done = HashSet::new();
+        let mut done = IdSet::default();
         let mut queue = VecDeque::from([(start, None)]);
         while let Some((node, step)) = queue.pop_front() {
             if !done.insert(node) {
                 continue;
             }
-            reached.extend(step.map(|step| (node, step)));
+            if let Some(step) = step {
+                reached.insert(node, step);
+            }
             match &self.nodes[node].kind {
                 NodeKind::Read(set, next) => {
                     if let Some(character) = self.sets[*set].example() {

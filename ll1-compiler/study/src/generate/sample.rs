@@ -8,9 +8,8 @@ use super::lengths::Lengths;
 use super::parser::{Parser, steps_for, with_plain_name};
 use crate::random::Random;
 use ll1_compiler::cfg::Symbol;
-use ll1_compiler::ids::{NonterminalId, TerminalId};
+use ll1_compiler::ids::{NonterminalId, TerminalId, TerminalSet};
 use ll1_compiler::index::IdVec;
-use ll1_compiler::terminal_set::TerminalSet;
 use std::collections::HashSet;
 
 /// How many dead ends to put up with for one sentence.
@@ -49,7 +48,9 @@ impl<'a> Sampler<'a> {
             let mut cells = row.first.clone();
             row.empty.iter().for_each(|(index, terminals)| _ = cells[*index].add(terminals));
             for fork in &row.forks {
-                fork.productions.iter().for_each(|&index| cells[index].insert(fork.terminal));
+                for &index in &fork.productions {
+                    cells[index].insert(fork.terminal);
+                }
             }
             cells
         });

@@ -23,10 +23,17 @@ pub fn name_elided(grammar: &mut Grammar) {
     if let Some(tokens) = tokens {
         types.extend(&mut tokens.ty);
         match &mut tokens.body {
-            TokensBody::Arms(arms) => types.extend(arms.iter_mut().flat_map(|arm| &mut arm.ty)),
+            TokensBody::Arms(arms) => {
+                for arm in arms {
+                    types.extend(&mut arm.ty);
+                }
+            }
             TokensBody::Lexer(blocks) => {
-                let arms = blocks.iter_mut().flat_map(|block| &mut block.arms);
-                types.extend(arms.flat_map(|arm| &mut arm.ty));
+                for block in blocks {
+                    for arm in &mut block.arms {
+                        types.extend(&mut arm.ty);
+                    }
+                }
             }
             TokensBody::Bare(_) | TokensBody::Names(_) => {}
         }

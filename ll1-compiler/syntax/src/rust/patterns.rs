@@ -98,5 +98,8 @@ impl VisitMut for Bindings {
         self.is_incomplete = true;
     }
 
+    // What these bind is their own.
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
+
+    fn visit_expr_const_mut(&mut self, _: &mut syn::ExprConst) {}
 }

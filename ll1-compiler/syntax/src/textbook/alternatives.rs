@@ -20,7 +20,7 @@ const PERHAPS_EMPTY: [&str; 9] = ["e", "null", "NULL", "nil", "^", "@", "∅", "
 
 /// Marks each `|`, or each `/` in a text that has none.
 pub fn mark_bars(page: &mut Page, findings: &mut Findings) {
-    if page.lexemes().any(|lexeme| lexeme.is('|')) {
+    if page.has(|lexeme| lexeme.is('|')) {
         for rule in &mut page.rules {
             rule.body = join_all(&rule.body, |rest| match rest[0].sign()? {
                 '|' if starts_with(rest, "||") => Some((Kind::Terminal, "||".into(), 2)),
@@ -37,7 +37,7 @@ pub fn mark_bars(page: &mut Page, findings: &mut Findings) {
 fn mark_slashes(page: &mut Page, findings: &mut Findings) {
     let divisions = divisions(page);
     let has_line_for_each = page.names().len() < page.rules.len();
-    let has_arithmetic = page.lexemes().any(|lexeme| lexeme.is_any("*+-"));
+    let has_arithmetic = page.has(|lexeme| lexeme.is_any("*+-"));
     // Before `ε`, or where terminals have quotes, a slash needs no spaces to be sure.
     let needs_no_spaces = page.quotes_punctuation()
         || page
@@ -74,7 +74,10 @@ fn divisions(page: &Page) -> Vec<bool> {
         [&rule.head.name].into_iter().chain(&rule.body).map(text).collect()
     };
     let has_slash = |rule: &Rule| rule.body.iter().any(|lexeme| lexeme.is('/'));
-    let others: HashSet<_> = page.rules.iter().filter(|rule| !has_slash(rule)).map(shape).collect();
+    let mut others = HashSet::new();
+    for rule in page.rules.iter().filter(|rule| !has_slash(rule)) {
+        others.insert(shape(rule));
+    }
     page.rules.iter().map(|rule| others.contains(&shape(rule))).collect()
 }
 
@@ -98,7 +101,7 @@ pub fn is_word_for_empty(word: &str) -> bool {
 /// Marks the spellings of the empty string.
 pub fn mark_empty(page: &mut Page, findings: &mut Findings) {
     let names = page.names();
-    let has_epsilon = page.lexemes().any(is_epsilon);
+    let has_epsilon = page.has(is_epsilon);
     let has_hash_terminal = page.rules.iter().flat_map(alternatives).any(|alternative| {
         alternative.len() > 1 && alternative.iter().any(|lexeme| lexeme.is('#'))
     });
@@ -116,7 +119,7 @@ pub fn mark_empty(page: &mut Page, findings: &mut Findings) {
             }
         }
     }
-    if !page.quotes_punctuation() && !page.lexemes().any(|lexeme| lexeme.kind == Kind::Empty) {
+    if !page.quotes_punctuation() && !page.has(|lexeme| lexeme.kind == Kind::Empty) {
         check_perhaps_empty(page, &names, findings);
     }
 }
@@ -134,11 +137,12 @@ fn check_perhaps_empty(page: &Page, names: &HashSet<String>, findings: &mut Find
         let is_itself = |last: &Lexeme| last.text.ends_with(&rule.head.name.text);
         alternatives(rule).any(|alternative| alternative.last().is_some_and(is_itself))
     };
-    let lists: HashSet<_> =
-        page.rules.iter().filter(ends_in_itself).map(|rule| &rule.head.name.text).collect();
+    let mut lists = HashSet::new();
+    for rule in page.rules.iter().filter(ends_in_itself) {
+        lists.insert(rule.head.name.text.clone());
+    }
     // After `d`, an `e` is just the next letter.
-    let has_d =
-        page.lexemes().any(|lexeme| lexeme.text.contains('d') && !lexeme.text.contains("id"));
+    let has_d = page.has(|lexeme| lexeme.text.contains('d') && !lexeme.text.contains("id"));
     for rule in &page.rules {
         for alternative in alternatives(rule) {
             let [only] = alternative else { continue };

@@ -154,7 +154,7 @@ fn has_printed_quotes(page: &Page, text: &str) -> bool {
 /// Terminals without quotes, another spelling of `ε`, or Wirth's braces.
 fn has_printed_symbols(page: &Page) -> bool {
     let (has_quotes, quotes_punctuation) = (page.has_quotes(), page.quotes_punctuation());
-    let has_bars = page.lexemes().any(|lexeme| lexeme.is('|'));
+    let has_bars = page.has(|lexeme| lexeme.is('|'));
     let is_alone_and_ends_with_line = page.terminator.is_none() && !has_quotes;
     let is_printed = |before: Option<&Lexeme>, lexeme: &Lexeme, after: Option<&Lexeme>| {
         let is_first =

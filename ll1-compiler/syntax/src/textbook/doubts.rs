@@ -52,8 +52,11 @@ struct Doubter<'g> {
 }
 
 pub fn doubts(grammar: &Grammar, source: &Source) -> Vec<Doubt> {
-    let quoted: Vec<_> =
-        symbols(grammar).filter_map(quoted_text).filter(|text| !text.is_empty()).collect();
+    let quoted: Vec<_> = symbols(grammar)
+        .into_iter()
+        .filter_map(quoted_text)
+        .filter(|text| !text.is_empty())
+        .collect();
     let quotes_punctuation = quoted.iter().any(|text| !text.contains(char::is_alphanumeric));
     let mut doubter = Doubter {
         source,

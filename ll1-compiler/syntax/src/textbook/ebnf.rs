@@ -44,7 +44,7 @@ pub fn dialect(page: &Page, given: Option<Brackets>, findings: &mut Findings) ->
     }
     let quotes_all = page.has_quotes()
         && page.lexemes().all(|lexeme| lexeme.sign().is_none_or(|sign| "()[]{}?*+".contains(sign)))
-        && !page.lexemes().any(|lexeme| {
+        && !page.has(|lexeme| {
             lexeme.kind == Kind::Terminal && lexeme.text.starts_with(char::is_lowercase)
         });
     for Rule { body, .. } in &page.rules {
@@ -150,7 +150,7 @@ fn has_plain_lists(page: &Page) -> bool {
 
 /// ISO's EBNF has commas between symbols, and `? any text ?` for a terminal.
 fn drop_commas(page: &mut Page) {
-    if page.arrow() != "=" && !page.quotes(",") || !page.lexemes().any(|lexeme| lexeme.is(',')) {
+    if page.arrow() != "=" && !page.quotes(",") || !page.has(|lexeme| lexeme.is(',')) {
         return;
     }
     for rule in &mut page.rules {
@@ -173,9 +173,7 @@ fn drop_commas(page: &mut Page) {
 /// In a text that has classes such as `[0-9]`, or writes its options with `?`, `[eE]` and `[+-]` are
 /// classes too.
 fn join_classes(page: &mut Page) {
-    if page.arrow() != "::="
-        || !page.lexemes().any(|lexeme| lexeme.kind == Kind::Class || lexeme.is('?'))
-    {
+    if page.arrow() != "::=" || !page.has(|lexeme| lexeme.kind == Kind::Class || lexeme.is('?')) {
         return;
     }
     let is_member = |next: &&Lexeme| {

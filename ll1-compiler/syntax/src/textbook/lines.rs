@@ -52,7 +52,7 @@ fn lists_alternatives(page: &Page) -> bool {
     page.arrow().ends_with(':')
         && page.terminator.is_none()
         && page.rules.iter().all(starts_below)
-        && !page.lexemes().any(|lexeme| lexeme.is('|'))
+        && !page.has(|lexeme| lexeme.is('|'))
 }
 
 fn check_start(page: &Page, findings: &mut Findings) {

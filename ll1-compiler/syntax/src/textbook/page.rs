@@ -60,6 +60,11 @@ impl Page {
         self.rules.iter().flat_map(|rule| &rule.body)
     }
 
+    /// Whether some lexeme of a body passes `test`.
+    pub fn has(&self, test: impl Fn(&Lexeme) -> bool) -> bool {
+        self.rules.iter().any(|rule| rule.body.iter().any(&test))
+    }
+
     /// The rest of a body from each of its lexemes on, for all bodies.
     pub fn suffixes(&self) -> impl Iterator<Item = &[Lexeme]> + Clone {
         self.rules.iter().flat_map(|rule| (0..rule.body.len()).map(|start| &rule.body[start..]))
@@ -80,11 +85,11 @@ impl Page {
     }
 
     pub fn has_quotes(&self) -> bool {
-        self.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted && !lexeme.text.is_empty())
+        self.has(|lexeme| lexeme.kind == Kind::Quoted && !lexeme.text.is_empty())
     }
 
     pub fn quotes(&self, text: &str) -> bool {
-        self.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text == text)
+        self.has(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text == text)
     }
 
     /// A `|` in quotes does not count, since there is no other way to write it.
@@ -92,7 +97,7 @@ impl Page {
         let is_punctuation = |text: &str| {
             text.chars().any(|sign| sign != '|') && !text.contains(char::is_alphanumeric)
         };
-        self.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted && is_punctuation(&lexeme.text))
+        self.has(|lexeme| lexeme.kind == Kind::Quoted && is_punctuation(&lexeme.text))
     }
 
     fn take_inner_attributes(&mut self, lexemes: Vec<Lexeme>) -> Vec<Lexeme> {

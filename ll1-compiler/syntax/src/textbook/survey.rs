@@ -13,8 +13,8 @@ pub fn is_one_printed_rule(grammar: &Grammar) -> bool {
     };
     rule.layout.whole.end == rule.layout.body.end
         && has_rules_only(grammar)
-        && symbols(grammar).all(|symbol| matches!(symbol.spelling, Spelling::Name(_)))
-        && symbols(grammar).any(is_unknown)
+        && symbols(grammar).into_iter().all(|symbol| matches!(symbol.spelling, Spelling::Name(_)))
+        && symbols(grammar).into_iter().any(is_unknown)
 }
 
 /// Whether there is nothing in `grammar` that textbook notation lacks, but for bindings.
@@ -58,8 +58,12 @@ pub fn symbol(expr: &Expr) -> Option<&Spelled> {
     if let ExprKind::Symbol(symbol, _) = &expr.kind { Some(symbol) } else { None }
 }
 
-pub fn symbols(grammar: &Grammar) -> impl Iterator<Item = &Spelled> {
-    alternatives(grammar).flat_map(all_exprs).filter_map(symbol)
+pub fn symbols(grammar: &Grammar) -> Vec<&Spelled> {
+    let mut symbols = Vec::new();
+    for alternative in alternatives(grammar) {
+        symbols.extend(all_exprs(alternative).into_iter().filter_map(symbol));
+    }
+    symbols
 }
 
 pub fn quoted_text(symbol: &Spelled) -> Option<String> {

@@ -42,12 +42,21 @@ struct Splitter<'f> {
 pub fn mark(page: &mut Page, given: Option<Terminals>, findings: &mut Findings) {
     let names = Names::new(page.names(), given == Some(Terminals::Letters));
     let style = given.map_or_else(|| style(page, &names), Style::Given);
-    let pieces = unknown_words(page, &names).flat_map(|word| names.cut(&word.text));
-    let letters = pieces.filter(|piece| !piece.is_rule && piece.text.chars().count() == 1);
-    let letters = letters.map(|piece| piece.text.to_string()).collect();
+    let mut letters = HashSet::new();
+    for word in unknown_words(page, &names) {
+        for piece in names.cut(&word.text) {
+            if !piece.is_rule && piece.text.chars().count() == 1 {
+                letters.insert(piece.text.to_string());
+            }
+        }
+    }
     let has_angled_heads = page.rules.iter().all(|rule| rule.head.name.kind == Kind::Angled);
-    let angled = page.lexemes().filter(|lexeme| lexeme.kind == Kind::Angled && has_angled_heads);
-    let angled = angled.map(|lexeme| lexeme.text.clone()).collect();
+    let mut angled = HashSet::new();
+    for lexeme in page.lexemes() {
+        if has_angled_heads && lexeme.kind == Kind::Angled {
+            angled.insert(lexeme.text.clone());
+        }
+    }
     check_angled(page, &names, findings);
     let mut splitter = Splitter { names, style, letters, angled, findings };
     for rule in &mut page.rules {

@@ -60,7 +60,7 @@ pub fn recognise(page: &Page) -> Option<Diagnostic> {
 }
 
 /// The first place, before the rules or in them, where the lexemes from there on pass `test`.
-fn find(page: &Page, test: impl Fn(&[Lexeme]) -> bool) -> Option<Place> {
+fn find(page: &Page, test: &dyn Fn(&[Lexeme]) -> bool) -> Option<Place> {
     let preamble = (0..page.preamble.len()).map(|start| &page.preamble[start..]);
     preamble.chain(page.suffixes()).find(|rest| test(rest)).map(|rest| rest[0].place)
 }
@@ -86,9 +86,9 @@ fn yacc(page: &Page) -> Option<Place> {
             && (next.is_any("%{") || directives.contains(&&*next.text)))
     };
     let has_separator =
-        find(page, |rest| rest[0].starts_line() && starts_with(rest, "%%")).is_some();
+        find(page, &|rest| rest[0].starts_line() && starts_with(rest, "%%")).is_some();
     let place =
-        find(page, |rest| is_directive(rest) || page.arrow() == ":" && starts_with(rest, "$$"));
+        find(page, &|rest| is_directive(rest) || page.arrow() == ":" && starts_with(rest, "$$"));
     place.filter(|_| has_separator || !is_partly_native(page))
 }
 
@@ -106,7 +106,7 @@ fn lalrpop(page: &Page) -> Option<Place> {
         .rules
         .iter()
         .any(|rule| rule.head.arrow.text == ":" && rule.body.iter().any(|sign| sign.is('=')));
-    find(page, is_header).filter(|_| has_typed_rule).or(braced).filter(|_| !is_partly_native(page))
+    find(page, &is_header).filter(|_| has_typed_rule).or(braced).filter(|_| !is_partly_native(page))
 }
 
 fn pest(page: &Page) -> Option<Place> {
@@ -115,7 +115,7 @@ fn pest(page: &Page) -> Option<Place> {
         let open = rule.body.iter().find(|lexeme| !is_modifier(lexeme));
         rule.head.arrow.text == "=" && open.is_some_and(|open| open.is('{'))
     };
-    let is_sure = page.rules.len() > 1 || page.lexemes().any(|lexeme| lexeme.is('~'));
+    let is_sure = page.rules.len() > 1 || page.has(|lexeme| lexeme.is('~'));
     let first = page.rules.first().filter(|_| is_sure && page.terminator.is_none());
     first.filter(|_| page.rules.iter().all(is_braced)).map(|rule| rule.head.arrow_place)
 }
@@ -130,13 +130,12 @@ fn antlr(page: &Page) -> Option<Place> {
         page.rules.iter().any(|rule| rule.head.name.text.starts_with(char::is_lowercase));
     let header =
         page.header.filter(|_| page.arrow() == ":" && has_small_rule && !page.has_switch());
-    find(page, is_header).or(header).or(lexer_rule).filter(|_| !is_partly_native(page))
+    find(page, &is_header).or(header).or(lexer_rule).filter(|_| !is_partly_native(page))
 }
 
 fn abnf(page: &Page) -> Option<Place> {
     let core_rules = ["ALPHA", "DIGIT", "HEXDIG", "DQUOTE", "CRLF", "SP", "WSP", "VCHAR"];
-    let has_terminals =
-        page.has_quotes() || page.lexemes().any(|word| core_rules.contains(&&*word.text));
+    let has_terminals = page.has_quotes() || page.has(|word| core_rules.contains(&&*word.text));
     let is_number = |digits: &Lexeme| {
         digits
             .text
@@ -157,6 +156,6 @@ fn abnf(page: &Page) -> Option<Place> {
     let adds_alternatives =
         |rule: &&Rule| rule.body.first().is_some_and(|slash| slash.is('/') && slash.is_attached());
     let addition = page.rules.iter().find(adds_alternatives).filter(|_| has_terminals);
-    let place = find(page, is_abnf).or(addition.map(|rule| rule.head.arrow_place));
-    place.filter(|_| page.arrow() == "=" && !page.lexemes().any(|lexeme| lexeme.is('|')))
+    let place = find(page, &is_abnf).or(addition.map(|rule| rule.head.arrow_place));
+    place.filter(|_| page.arrow() == "=" && !page.has(|lexeme| lexeme.is('|')))
 }

@@ -53,9 +53,13 @@ pub fn resolve(
     }
     let undeclared = uses.iter().filter_map(|used| literal_arm(used, main_ignores_case, terminals));
     arms.extend(undeclared.map(|arm| (arm, None)));
-    arms.sort_by_key(|(arm, _)| arm.pattern.is_none());
-    let (arms, written): (Vec<_>, Vec<Option<LexerArm>>) = arms.into_iter().unzip();
-    let arms: IdVec<ArmId, Arm> = arms.into_iter().collect();
+    let (lexed, external): (Vec<_>, Vec<_>) =
+        arms.into_iter().partition(|(arm, _)| arm.pattern.is_some());
+    let (mut arms, mut written) = (IdVec::<ArmId, Arm>::default(), Vec::<Option<LexerArm>>::new());
+    for (arm, as_written) in lexed.into_iter().chain(external) {
+        arms.push(arm);
+        written.push(as_written);
+    }
 
     let lifetime = ast::lifetime(&input.mention());
     let text_type = quote!(&#lifetime ::core::primitive::str);

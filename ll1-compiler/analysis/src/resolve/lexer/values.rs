@@ -2,17 +2,16 @@
 //!
 //! A terminal may have several arms, so its value is a `match` on the arm of its token.
 
-use crate::ids::TerminalId;
 use crate::lexer::Arm;
 use crate::resolve::grammar;
 use crate::resolve::terminals::Terminals;
 use ll1_ast::{LexerArm, Rust, Spelling};
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
+use ll1_base::groups::Groups;
 use ll1_base::index::{Id, IdVec};
 use ll1_lexer::ArmId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 /// Gives the terminals their values. `written` has what each of `arms` was made from, if anything.
 pub fn declare(
@@ -22,10 +21,10 @@ pub fn declare(
     terminals: &mut Terminals,
     report: &mut Report,
 ) {
-    let mut arms_of: BTreeMap<TerminalId, Vec<_>> = BTreeMap::new();
+    let mut arms_of = Groups::default();
     for ((id, arm), written) in arms.entries().zip(written) {
         if let (Some(terminal), Some(written)) = (arm.terminal, written) {
-            arms_of.entry(terminal).or_default().push((id, written));
+            arms_of.push(terminal, (id, written));
         }
     }
     for (terminal, own) in arms_of {

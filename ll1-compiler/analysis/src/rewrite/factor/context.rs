@@ -6,9 +6,8 @@ use super::strategy::Strategy;
 use crate::analyse::{First, Sets};
 use crate::cfg::{Cfg, Role, Symbol};
 use crate::graph;
-use crate::ids::NonterminalId;
+use crate::ids::{NonterminalId, TerminalSet};
 use crate::lower::Semantics;
-use crate::terminal_set::TerminalSet;
 use ll1_base::index::IdVec;
 
 /// The grammar to be factored: without precedence or left recursion, and otherwise as written.
@@ -85,13 +84,13 @@ impl<'a> Context<'a> {
     pub fn partition(self, branches: Vec<Branch>) -> Vec<Vec<Branch>> {
         struct Group {
             first: TerminalSet,
-            members: Vec<(usize, Branch)>,
+            members: Vec<usize>,
         }
         let mut groups: Vec<Group> = Vec::new();
         let mut seen = TerminalSet::default();
-        for (index, branch) in branches.into_iter().enumerate() {
+        for (index, branch) in branches.iter().enumerate() {
             let first = self.first(&branch.rest).terminals;
-            let mut group = Group { first: first.clone(), members: vec![(index, branch)] };
+            let mut group = Group { first: first.clone(), members: vec![index] };
             if seen.meets(&first) {
                 for mut other in groups.extract_if(.., |other| other.first.meets(&first)) {
                     // Moving the larger group each time would take quadratic time.
@@ -105,12 +104,23 @@ impl<'a> Context<'a> {
             seen.add(&first);
             groups.push(group);
         }
-        for group in &mut groups {
-            group.members.sort_by_key(|&(index, _)| index);
+        let mut group_of = vec![0; branches.len()];
+        for (number, group) in groups.iter().enumerate() {
+            for &member in &group.members {
+                group_of[member] = number;
+            }
         }
-        groups.sort_by_key(|group| group.members[0].0);
-        let branches = |group: Group| group.members.into_iter().map(|(_, branch)| branch).collect();
-        groups.into_iter().rev().map(branches).collect()
+        // Groups come in the order of their first branches.
+        let (mut parts, mut part_of) = (Vec::<Vec<_>>::new(), vec![None; groups.len()]);
+        for (index, branch) in branches.into_iter().enumerate() {
+            let part = *part_of[group_of[index]].get_or_insert(parts.len());
+            if part == parts.len() {
+                parts.push(Vec::new());
+            }
+            parts[part].push(branch);
+        }
+        parts.reverse();
+        parts
     }
 
     /// Whether `symbol` is a call to inline, because it may go on with what comes `after` it.

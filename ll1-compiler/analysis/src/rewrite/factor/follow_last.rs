@@ -6,8 +6,7 @@
 use crate::analyse::Sets;
 use crate::cfg::{Cfg, Role};
 use crate::graph;
-use crate::ids::NonterminalId;
-use crate::terminal_set::TerminalSet;
+use crate::ids::{NonterminalId, TerminalSet};
 use ll1_base::index::IdVec;
 
 pub struct FollowLast {

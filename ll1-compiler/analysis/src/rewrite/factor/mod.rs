@@ -72,9 +72,12 @@ impl Factoring<'_> {
             }
             let first_helper = output.nonterminals.len();
             self.try_strategies(id, &mut output, &mut growth_budget);
-            let helpers = output.nonterminals.iter().skip(first_helper);
-            let callees = [&output[id]].into_iter().chain(helpers).flat_map(|made| made.callees());
-            todo.extend(callees.filter(|callee| callee.index() < cfg.nonterminals.len()));
+            let mut callees = output[id].callees();
+            for helper in output.nonterminals.iter().skip(first_helper) {
+                callees.extend(helper.callees());
+            }
+            callees.retain(|callee| callee.index() < cfg.nonterminals.len());
+            todo.extend(callees);
         }
         output
     }

@@ -10,8 +10,7 @@
 use super::branch::Branch;
 use super::context::{Context, Input};
 use crate::cfg::Symbol;
-use crate::ids::NonterminalId;
-use crate::terminal_set::TerminalSet;
+use crate::ids::{NonterminalId, TerminalSet};
 
 pub struct SharedCall {
     pub callee: NonterminalId,

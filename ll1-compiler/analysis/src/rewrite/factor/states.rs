@@ -100,12 +100,18 @@ impl<'a> Construction<'a> {
     /// The places of the productions that the strategy leaves alone.
     fn abandoned_places(&self, branches: &[Branch]) -> HashSet<Place> {
         let abandoned = &self.context.strategy.abandoned;
+        let mut places = HashSet::new();
         if abandoned.is_empty() {
-            return HashSet::new();
+            return places;
         }
-        let mut groups = self.context.partition(branches.to_vec());
-        groups.retain(|group| group.iter().any(|branch| abandoned.contains(&branch.place)));
-        groups.iter().flatten().map(|branch| branch.place).collect()
+        for group in self.context.partition(branches.to_vec()) {
+            if group.iter().any(|branch| abandoned.contains(&branch.place)) {
+                for branch in &group {
+                    places.insert(branch.place);
+                }
+            }
+        }
+        places
     }
 
     /// Branches that start alike are factored only under the root's own `#[rewrite]`. A call whose
@@ -154,12 +160,14 @@ impl<'a> Construction<'a> {
         if has_common_head || matches!(group, [only] if only.rest.is_empty()) {
             return Ok(None);
         }
-        let callees = group.iter().filter_map(|branch| branch.rest.last()?.callee());
-        let heights: Option<Vec<_>> = callees.map(|id| self.context.input.heights[id]).collect();
-        match heights.into_iter().flatten().max() {
-            Some(highest) => Ok(Some(highest)),
-            None => Err(self.failure(group)),
+        let mut highest = None;
+        for callee in group.iter().filter_map(|branch| branch.rest.last()?.callee()) {
+            let Some(height) = self.context.input.heights[callee] else {
+                return Err(self.failure(group));
+            };
+            highest = highest.max(Some(height));
         }
+        if highest.is_some() { Ok(highest) } else { Err(self.failure(group)) }
     }
 
     /// Replaces the leading calls of `height` by their productions, but for those that are kept.
@@ -292,8 +300,8 @@ impl<'a> Construction<'a> {
         // Looking for a common head stepped over reductions that belong to this state.
         branches.iter_mut().for_each(Branch::restore_pending);
         let rests: Vec<_> = branches.iter().map(|branch| branch.rest.clone()).collect();
-        let distinct: HashSet<_> = rests.iter().collect();
-        if distinct.len() < rests.len() {
+        let mut distinct = HashSet::new();
+        if !rests.iter().all(|rest| distinct.insert(rest)) {
             return Err(self.failure(&branches));
         }
         Ok(*self.states.entry(Key { rests, is_delayed }).or_insert_with(|| {

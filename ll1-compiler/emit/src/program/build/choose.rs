@@ -3,8 +3,7 @@
 use super::{After, Builder, Position};
 use crate::program::blocks::{Arm, Body, ContinuationId, Local};
 use crate::program::siblings::Siblings;
-use ll1_analysis::ids::NonterminalId;
-use ll1_analysis::terminal_set::TerminalSet;
+use ll1_analysis::ids::{NonterminalId, TerminalSet};
 
 /// A call is partly inlined only if the productions that call nothing have this few symbols.
 const LARGEST_PARTIAL_INLINING: usize = 16;
@@ -97,6 +96,7 @@ impl Builder<'_> {
 }
 
 fn choice(nonterminal: NonterminalId, after: After, mut arms: Vec<Arm>) -> Body {
-    arms.sort_by_key(|arm| arm.terminals.is_none());
+    let defaults: Vec<_> = arms.extract_if(.., |arm| arm.terminals.is_none()).collect();
+    arms.extend(defaults);
     Body::Choose { nonterminal, then: after.continuation(), arms }
 }

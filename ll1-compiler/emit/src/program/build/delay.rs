@@ -11,8 +11,8 @@
 use super::{After, Builder, Position, Stretch};
 use crate::program::blocks::{Body, Local, Scan};
 use ll1_analysis::cfg::Symbol;
-use ll1_analysis::ids::{DelayId, NonterminalId};
-use std::collections::HashSet;
+use ll1_analysis::ids::DelayId;
+use ll1_base::id_set::IdSet;
 
 impl Builder<'_> {
     /// A path for each branch of `delay`, at `position`, that can be taken from there.
@@ -39,7 +39,7 @@ impl Builder<'_> {
     /// number until the next `Delay` or `Resolve`, which may be some states further on.
     pub(super) fn is_open_to_branch(&self, start: Position) -> bool {
         let Stretch::Branch(branch) = start.stretch else { return true };
-        let mut seen: HashSet<NonterminalId> = HashSet::new();
+        let mut seen = IdSet::default();
         let mut todo = vec![self.rest(start)];
         while let Some(symbols) = todo.pop() {
             let goes_on = symbols.iter().find_map(|&symbol| match symbol {

@@ -8,8 +8,8 @@ use ll1_base::source::Place;
 pub fn within<'t>(text: &'t str, grammar: &Grammar, rule: &Rule, stretch: Place) -> Vec<&'t str> {
     let mut opaque: Vec<_> = rule.recover.iter().map(|recover| recover.value.place).collect();
     for alternative in rule.alternatives.iter().map(|&id| &grammar.alternatives[id]) {
-        let exprs = alternative.items.iter().flat_map(|(_, expr)| expr.all());
-        opaque.extend(exprs.filter(|expr| expr.parts().is_empty()).map(|symbol| symbol.place));
+        let symbols = alternative.all_exprs().into_iter().filter(|expr| expr.parts().is_empty());
+        opaque.extend(symbols.map(|symbol| symbol.place));
         opaque.extend(alternative.action.iter().map(|action| action.place));
     }
     opaque.retain(|&place| contains(stretch, place));

@@ -48,10 +48,9 @@ pub fn edits(source: &Source, original: &Grammar, draft: &Draft) -> Option<Vec<E
 }
 
 /// In order, and with those that touch made one. `None` if any overlap.
-fn joined(mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
-    edits.sort_by_key(|edit| edit.place);
+fn joined(edits: Vec<Edit>) -> Option<Vec<Edit>> {
     let mut joined: Vec<Edit> = Vec::new();
-    for edit in edits {
+    for edit in ll1_base::fix::in_order(edits) {
         match joined.last_mut() {
             Some(last) if last.place.end > edit.place.start => return None,
             Some(last) if last.place.end == edit.place.start => {

@@ -4,7 +4,7 @@
 use crate::advice::draft::Draft;
 use ll1_analysis::ids::{AlternativeId, RuleId};
 use ll1_analysis::print;
-use ll1_analysis::resolve::{Expr, ExprKind};
+use ll1_analysis::resolve::{Alternative, Expr, ExprKind};
 use ll1_ast::{Options, Rust, Typography};
 use ll1_base::source::Place;
 
@@ -49,11 +49,11 @@ impl Spelling<'_> {
         match expr.kind {
             ExprKind::Rule(rule, _) => Some(self.name(rule)),
             ExprKind::Terminal(terminal) => {
-                let items = grammar.alternatives.iter().flat_map(|alternative| &alternative.items);
-                let written = items.flat_map(|(_, expr)| expr.all()).find(|other| {
-                    is_written(other)
-                        && matches!(other.kind, ExprKind::Terminal(id) if id == terminal)
-                });
+                let written =
+                    grammar.alternatives.iter().flat_map(Alternative::all_exprs).find(|other| {
+                        is_written(other)
+                            && matches!(other.kind, ExprKind::Terminal(id) if id == terminal)
+                    });
                 Some(self.copy(written?.place).into())
             }
             _ => None,

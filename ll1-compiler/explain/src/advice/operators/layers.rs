@@ -11,22 +11,20 @@ use crate::advice::draft::{Draft, call, plain_alternative};
 use ll1_analysis::ids::RuleId;
 use ll1_analysis::resolve::Alternative;
 use ll1_ast::Fixity;
-use std::collections::BTreeMap;
+use ll1_base::groups::Groups;
 
 /// `None` if the layers would not have the same sentences.
 pub fn write_as_layers(draft: &mut Draft, host: RuleId) -> Option<()> {
     let rule = draft.grammar.rules[host].clone();
-    let (mut levels, mut operands) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+    let (mut levels, mut operands) = (Groups::default(), Vec::new());
     for alternative in rule.alternatives.iter().map(|&id| draft.grammar.alternatives[id].clone()) {
         match alternative.precedence {
-            Some(precedence) => {
-                levels.entry((precedence.level, precedence.fixity)).or_default().push(alternative)
-            }
+            Some(precedence) => levels.push((precedence.level, precedence.fixity), alternative),
             None => operands.push(alternative),
         }
     }
     // In layers, a prefix or a postfix operator cannot stand in the operand of a tighter one.
-    let fixities = levels.keys().map(|&(_, fixity)| fixity);
+    let fixities = levels.iter().map(|&((_, fixity), _)| fixity);
     let unary: Vec<_> = fixities.skip_while(|fixity| fixity.is_infix()).collect();
     let is_faithful = matches!(
         unary[..],

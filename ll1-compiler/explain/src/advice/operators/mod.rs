@@ -21,9 +21,9 @@ use gather::{Gathered, gather};
 use ll1_analysis::ids::RuleId;
 use ll1_analysis::resolve::{Alternative, Grammar};
 use ll1_ast::{Fixity, Precedence};
+use ll1_base::groups::Groups;
 use ll1_base::limits;
 use rank::{Ranked, Ranker};
-use std::collections::BTreeMap;
 use usual::Rank;
 
 /// Whether some operators of `host` compete for an operand, and not all have a precedence.
@@ -133,19 +133,23 @@ impl Levels {
     /// New ranks go among the declared levels where their operators suggest. Those keep their
     /// order, and their numbers too where there is room.
     fn of<'r>(operators: impl Iterator<Item = &'r Ranked>) -> Self {
-        let (mut declared, mut new) = (BTreeMap::<_, Level>::new(), Vec::new());
+        let (mut declared, mut new) = (Groups::default(), Vec::new());
         for Ranked { alternative, rank } in operators {
             let rank = rank.map(|(rank, _)| rank);
-            let Some(Precedence { fixity, level: number, .. }) = alternative.precedence else {
-                new.extend(rank);
-                continue;
-            };
-            let level = declared.entry(number).or_default();
-            level.declared = Some(number);
-            level.fixity = level.fixity.or(fixity.is_infix().then_some(fixity));
-            level.ranks.extend(rank);
+            match alternative.precedence {
+                Some(Precedence { fixity, level, .. }) => declared.push(level, (fixity, rank)),
+                None => new.extend(rank),
+            }
         }
-        let mut levels: Vec<_> = declared.into_values().collect();
+        let mut levels = Vec::new();
+        for (number, operators) in declared {
+            let mut level = Level { declared: Some(number), ..Level::default() };
+            for (fixity, rank) in operators {
+                level.fixity = level.fixity.or(fixity.is_infix().then_some(fixity));
+                level.ranks.extend(rank);
+            }
+            levels.push(level);
+        }
         new.sort_unstable();
         for rank in new {
             if levels.iter().all(|level| !level.ranks.contains(&rank)) {

@@ -11,8 +11,9 @@ use crate::written::is_textbook;
 use ll1_analysis::ids::{AlternativeId, RuleId};
 use ll1_analysis::resolve::{Alternative, Expr, ExprKind, Grammar};
 use ll1_ast::{Fixity, Sequence};
+use ll1_base::groups::Groups;
 use ll1_base::limits::explain::{OPERATOR_NESTING, OPERATOR_STEPS};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 pub struct Ranker<'a> {
     grammar: &'a Grammar,
@@ -44,8 +45,15 @@ pub fn has_several_ranks(grammar: &Grammar, host: RuleId) -> bool {
     let alternatives =
         grammar.rules[host].alternatives.iter().map(|&id| exprs(&grammar.alternatives[id]));
     let keys = alternatives.flat_map(|exprs| ranker.keys(exprs.get(1..).unwrap_or_default(), 0));
-    let ranks: BTreeSet<_> = keys.filter_map(|key| ranker.dialect.binary(&key)).collect();
-    ranks.len() > 1
+    let mut first_rank = None;
+    for key in keys {
+        if let Some(rank) = ranker.dialect.binary(&key)
+            && *first_rank.get_or_insert(rank) != rank
+        {
+            return true;
+        }
+    }
+    false
 }
 
 impl<'a> Ranker<'a> {
@@ -58,8 +66,11 @@ impl<'a> Ranker<'a> {
             Self { grammar, host, dialect: Dialect::default(), steps: Budget::new(OPERATOR_STEPS) };
         let infix =
             alternatives.filter(|&alternative| shape(host, alternative) == Some(Shape::Infix));
-        let keys = infix.flat_map(|alternative| ranker.keys(&signs(host, alternative), 0));
-        ranker.dialect = Dialect(keys.collect());
+        let mut keys = HashSet::new();
+        for alternative in infix {
+            keys.extend(ranker.keys(&signs(host, alternative), 0));
+        }
+        ranker.dialect = Dialect(keys);
         ranker
     }
 
@@ -204,9 +215,9 @@ impl<'a> Ranker<'a> {
         let origin = self.rule_of_signs(sign).filter(|_| has_actions || binding.is_some());
         draft.needs_author |= has_actions && origin.is_none();
 
-        let mut by_rank = BTreeMap::<_, Vec<_>>::new();
+        let mut by_rank = Groups::default();
         for (rank, choice) in choices {
-            by_rank.entry(rank.unwrap_or(Rank::Unfamiliar(id))).or_default().push(choice);
+            by_rank.push(rank.unwrap_or(Rank::Unfamiliar(id)), choice);
         }
         let mut split = Vec::new();
         for (rank, choices) in by_rank {
