@@ -80,6 +80,7 @@ impl Grower {
             has_views: rng.percent(30),
             has_trivia: rng.percent(50),
             may_fail: rng.percent(20),
+            is_large: rng.percent(20),
         };
         let span_chance = *rng.pick(&[0, 0, 40, 100]);
         let mut grower = Self { rng, typed, types, span_chance };

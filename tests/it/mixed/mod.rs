@@ -43,6 +43,9 @@ const TRAITS: &[(&str, Trait)] = &[
         !typed.keywords.is_empty() && typed.terminals[model::NAME].is_some()
     }),
     ("except", |typed, _| typed.source("G").contains("except<")),
+    ("values on stacks and operators", |typed, _| typed.is_large && operator_count(typed) > 0),
+    ("values on stacks and delays", |typed, subject| typed.is_large && subject.delays()),
+    ("values on stacks and lookahead", |typed, subject| typed.is_large && subject.looks_ahead()),
     ("rewritten rules that nest", |_, subject| subject.calls_a_rewritten_rule()),
 ];
 
@@ -67,7 +70,8 @@ fn values_balance_and_code_is_generated() {
             let analysed = subject.compilation.accepted().unwrap();
             assert_eq!(balance::check(analysed), Ok(()), "in\n{source}");
             let expansion = catch_unwind(AssertUnwindSafe(|| subject.compilation.expand()));
-            assert!(expansion.is_ok(), "the generator panics on\n{source}");
+            let Ok(expansion) = expansion else { panic!("the generator panics on\n{source}") };
+            assert!(!typed.is_large || expansion.to_string().contains("shift_out_of_line"));
             count += 1;
             for ((_, has), tally) in TRAITS.iter().zip(&mut with_trait) {
                 *tally += u64::from(has(&typed, &subject));

@@ -23,6 +23,8 @@ pub struct Typed {
     pub has_views: bool,
     /// It declares `error`, so that every action needs to know where it starts.
     pub may_fail: bool,
+    /// It has a further entry point, so long that its code is that of a large grammar.
+    pub is_large: bool,
 }
 
 #[derive(Clone, Copy, Default)]

@@ -41,6 +41,11 @@ impl Typed {
         }
         text += "}\n";
         text.extend((0..self.rules.len()).map(|index| self.rule_source(index)));
+        if self.is_large
+            && let Some(token) = self.terminals.keys().next()
+        {
+            text += &format!("pub Long -> {};\n", [spelling(token).as_str(); 60].join(" "));
+        }
         text
     }
 
