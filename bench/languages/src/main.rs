@@ -11,6 +11,7 @@ mod graphql;
 mod lua;
 mod race;
 mod with_lelwel;
+mod with_pest;
 
 use graphql::GraphQl;
 use lua::Lua;
@@ -44,6 +45,7 @@ const LUA: &[Contender] = &[
         is_ok(piccolo::compiler::parse_chunk(text.as_bytes(), &mut BasicInterner::default()))
     }),
     ("full_moon", |text| is_ok(full_moon::parse(text))),
+    ("pest", with_pest::lua::accepts),
     ("ll1 recognize", |text| is_ok(Lua::parser().recognize(text))),
     ("ll1 parse", |text| is_ok(Lua::parse(text))),
     ("ll1 parse_recovering", |text| black_box(Lua::parser().parse_recovering(text)).1.is_empty()),
@@ -63,6 +65,7 @@ const GRAPHQL: &[Contender] = &[
 
 const JSON: &[Contender] = &[
     ("lelwel", with_lelwel::accepts),
+    ("pest", with_pest::json::accepts),
     ("ll1 recognize", |text| is_ok(Json::parser().recognize(text))),
     ("ll1 tree", |text| is_ok(Json::parser().tree(text))),
     ("ll1 recover", |text| black_box(Json::parser().recover(text)).errors.is_empty()),
