@@ -122,13 +122,18 @@ impl<'t, T, R: Copy> Node<'t, T, R> {
 
     fn offset_of_empty(self) -> usize {
         let (record, before) = (&self.tree.record, self.place.terminals_before());
+        let previous_end = || record.span(self.tree.leaf_of(before - 1)).end;
+        // This is the usual case, and spares the search for ancestors.
+        if self.tree.outline.follows_terminal(self.place) {
+            return previous_end();
+        }
         let enclosing = self.ancestors().find_map(|node| Some((node.place, node.extent()?)));
         match enclosing {
             None => record.span(0).start,
             Some((place, leaves)) if place.terminals_before() == before => {
                 record.span(leaves.start).start
             }
-            Some(_) => record.span(self.tree.leaf_of(before - 1)).end,
+            Some(_) => previous_end(),
         }
     }
 

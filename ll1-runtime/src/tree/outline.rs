@@ -103,6 +103,12 @@ impl Outline {
         self.is_node.get(place.position())
     }
 
+    /// Whether a terminal comes straight before `place`.
+    #[inline]
+    pub fn follows_terminal(&self, place: Place) -> bool {
+        place.position().checked_sub(1).is_some_and(|previous| !self.is_node.get(previous))
+    }
+
     /// The place after the subtree of `node`.
     #[inline]
     pub fn after(&self, node: Place) -> Place {
