@@ -71,7 +71,7 @@ pub mod __private {
     pub use crate::engine::machine::{Frame, Machine};
     pub use crate::engine::refused::Refused;
     pub use crate::engine::terminals::{TerminalInput, TreeInput};
-    pub use crate::engine::values::{appended, fill, is_filled, one, pop, pop_value};
+    pub use crate::engine::values::{appended, fill, is_filled, one, pop, pop_value, stray};
     pub use crate::failure::{ByDisplay, Describe, Failure, Fault, May, Merged, Never, Otherwise};
     pub use crate::grammar::{Alternative, Rule, grammar};
     pub use crate::item::Item;

@@ -2,6 +2,7 @@
 
 use crate::table::corrupt;
 use alloc::vec::Vec;
+use core::mem;
 
 /// Pops one of the stacks of values.
 #[inline]
@@ -53,4 +54,14 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     }
     list.push(item);
     list
+}
+
+/// For a state or a frame that the compiler rules out.
+///
+/// To be dropped in the panic, it would need an address. Then the sound ones would go through memory
+/// too, and the processor would stall on reading whole what it has written in parts.
+#[inline(always)]
+pub fn stray<T>(state: T) -> ! {
+    mem::forget(state);
+    corrupt()
 }

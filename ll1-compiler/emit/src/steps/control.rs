@@ -84,7 +84,7 @@ impl Steps<'_> {
         }
         let result = (!results.is_empty()).then(|| quote!(let __result = (#(#results,)*);));
         let release = (self.effects.purpose == Purpose::Scan).then(|| quote!(.release()));
-        quote!(#result match __machine.pop() #release { #arms _ => __ll1::corrupt() })
+        quote!(#result match __machine.pop() #release { #arms __other => __ll1::stray(__other) })
     }
 
     pub(super) fn path(&mut self, path: &Path) -> TokenStream {

@@ -98,7 +98,11 @@ impl Steps<'_> {
         let always = quote!(cfg_attr(not(debug_assertions), inline(always)));
         let inline =
             if parts.len() <= MOST_INLINED_PARTS { &always } else { &quote!(inline(never)) };
-        let current = if self.moves_in_place() { quote!(*self) } else { quote!(self) };
+        let (current, otherwise) = if self.moves_in_place() {
+            (quote!(*self), quote!(_ => __ll1::corrupt()))
+        } else {
+            (quote!(self), quote!(__other => __ll1::stray(__other)))
+        };
         let mut arms = self.arms(&parts[0]);
         let mut functions = TokenStream::new();
         for (index, roots) in parts.iter().enumerate().skip(1) {
@@ -109,7 +113,7 @@ impl Steps<'_> {
                 #[#inline]
                 fn #function #signature {
                     #prelude
-                    match #current { #own_arms _ => __ll1::corrupt() }
+                    match #current { #own_arms #otherwise }
                 }
             });
         }
@@ -135,7 +139,7 @@ impl Steps<'_> {
                 #[#always]
                 fn step #signature {
                     #prelude
-                    match #current { #arms _ => __ll1::corrupt() }
+                    match #current { #arms #otherwise }
                 }
             }
 
@@ -229,7 +233,10 @@ impl Steps<'_> {
         quote! {
             #[inline]
             fn output(__last: #state<#arguments>) -> Self::Output {
-                match __last { #state::#accepted(#name) => (#unbox #name), _ => __ll1::corrupt() }
+                match __last {
+                    #state::#accepted(#name) => (#unbox #name),
+                    __other => __ll1::stray(__other),
+                }
             }
         }
     }
