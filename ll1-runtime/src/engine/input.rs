@@ -140,7 +140,7 @@ impl<K: Lexicon, I: Iterator<Item: Item<K::Token>>> TerminalInput for Input<'_, 
     /// token again and undo the merging of sibling productions.
     #[inline(always)]
     fn choice(&mut self) -> TerminalId {
-        if K::IS_CHEAP { K::classify(black_box(&self.token())) } else { self.next.terminal }
+        if K::IS_CHEAP { black_box(self.terminal()) } else { self.next.terminal }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

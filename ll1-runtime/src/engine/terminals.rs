@@ -7,7 +7,7 @@ pub trait TerminalInput {
     /// The next terminal.
     fn terminal(&self) -> TerminalId;
 
-    /// The next terminal, to be kept for later. A shift must follow.
+    /// The next terminal, where it only picks a value, and no branch depends on it.
     #[inline(always)]
     fn choice(&mut self) -> TerminalId {
         self.terminal()

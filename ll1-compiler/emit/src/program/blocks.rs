@@ -113,7 +113,7 @@ pub enum Step {
     /// Stops unless this terminal is next.
     Check(TerminalId),
     /// Keeps the next terminal in a new local.
-    Remember { local: usize, is_token_needed: bool },
+    Remember { local: usize },
     /// Consumes the next token. What it holds becomes the locals from `base` up.
     Shift { terminal: TerminalId, base: usize },
     /// Joins the locals from `base` up.

@@ -83,14 +83,10 @@ impl<'a> Effects<'a> {
         symbols.iter().all(|&symbol| matches!(symbol, Symbol::Reduce(id) if self.is_silent(id)))
     }
 
-    /// Whether a token of this terminal is kept, or a value that is made of it.
-    pub fn needs_token(&self, terminal: TerminalId) -> bool {
-        self.token_slots(terminal).iter().any(|&slot| slot != Slot::Start)
-    }
-
     /// Whether consuming this terminal runs code that is its own.
     pub fn converts(&self, terminal: TerminalId) -> bool {
-        self.needs_token(terminal) && self.grammar.terminals[terminal].value.is_some()
+        let is_kept = self.token_slots(terminal).iter().any(|&slot| slot != Slot::Start);
+        is_kept && self.grammar.terminals[terminal].value.is_some()
     }
 }
 

@@ -31,10 +31,9 @@ impl Steps<'_> {
                 let terminal = self.constants.terminal(terminal);
                 quote!(if __input.terminal() != #terminal { return __ll1::Flow::no_match(#terminal); })
             }
-            Step::Remember { local: index, is_token_needed } => {
+            Step::Remember { local: index } => {
                 let name = local(index);
-                let method = if is_token_needed { quote!(terminal) } else { quote!(choice) };
-                quote!(let #name = __input.#method();)
+                quote!(let #name = __input.choice();)
             }
             Step::Shift { terminal, base } => self.shift(terminal, base),
             Step::Reduce { reduction, base } => {
@@ -49,7 +48,7 @@ impl Steps<'_> {
                 quote!(let __choice = #name; #renaming #reduce)
             }
             Step::LookUpLoop(ref loops) => {
-                let id = self.by_terminal(quote!(__input.terminal()), loops, |id| {
+                let id = self.by_terminal(quote!(__input.choice()), loops, |id| {
                     let id = number(id);
                     quote!(#id)
                 });

@@ -5,7 +5,7 @@ use crate::program::blocks::{Exit, Local, Path, Step};
 use crate::program::effects::Purpose;
 use crate::program::siblings::{Selection, Siblings};
 use ll1_analysis::cfg::{Role, Symbol};
-use ll1_analysis::ids::{NonterminalId, ReductionId, TerminalId};
+use ll1_analysis::ids::{NonterminalId, ReductionId};
 use ll1_analysis::lower::Semantics;
 
 impl<'a> Builder<'a> {
@@ -23,7 +23,7 @@ impl<'a> Builder<'a> {
                         return Path { steps, exit: Exit::Accept(entry) };
                     }
                     if let Some(siblings) = siblings.filter(|_| position.index == 0) {
-                        self.tell_apart(siblings, terminal, &mut steps, &mut live);
+                        self.tell_apart(siblings, &mut steps, &mut live);
                     }
                     steps.push(Step::Shift { terminal, base: live.len() });
                     live.extend(self.locals(&[Semantics::sort_of(terminal)]));
@@ -77,19 +77,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Notes what the later steps of `siblings` must know of the terminal that they start with.
-    fn tell_apart(
-        &self,
-        siblings: &Siblings,
-        terminal: TerminalId,
-        steps: &mut Vec<Step>,
-        live: &mut Vec<Local>,
-    ) {
+    fn tell_apart(&self, siblings: &Siblings, steps: &mut Vec<Step>, live: &mut Vec<Local>) {
         if let Some(merged) = &siblings.levels {
             steps.push(Step::LookUpLoop(merged.right_loops.clone()));
         }
         if siblings.selection.is_some() {
-            let is_token_needed = self.effects.needs_token(terminal);
-            steps.push(Step::Remember { local: live.len(), is_token_needed });
+            steps.push(Step::Remember { local: live.len() });
             live.push(Local::Choice);
         }
     }
