@@ -22,7 +22,6 @@ pub mod resolve;
 pub mod rewrite;
 pub mod sheet;
 pub mod table;
-
 pub mod views;
 
 use analyse::{Analysis, Sets};

@@ -25,7 +25,6 @@ impl Builder<'_> {
 
     pub fn set(&mut self, whole: &Expr, set: &Set, ty: Option<TypeId>) -> Piece {
         let terminals = &self.grammar.terminals;
-
         // Of equally short sentences, examples and repairs take the first: the plain name.
         let (mut members, keywords): (Vec<_>, Vec<_>) =
             set.members.iter().partition(|&member| terminals[member].counts_as.is_empty());

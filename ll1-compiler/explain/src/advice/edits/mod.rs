@@ -9,7 +9,7 @@ use ll1_analysis::ids::{AlternativeId, RuleId};
 use ll1_analysis::print;
 use ll1_analysis::resolve::{Alternative, Grammar};
 use ll1_ast::{Layout, Notation, Options};
-use ll1_base::fix::Edit;
+use ll1_base::fix::{self, Edit};
 use ll1_base::source::{Place, Source};
 use spelling::{Spelling, attributes};
 
@@ -50,7 +50,7 @@ pub fn edits(source: &Source, original: &Grammar, draft: &Draft) -> Option<Vec<E
 /// In order, and with those that touch made one. `None` if any overlap.
 fn joined(edits: Vec<Edit>) -> Option<Vec<Edit>> {
     let mut joined: Vec<Edit> = Vec::new();
-    for edit in ll1_base::fix::in_order(edits) {
+    for edit in fix::in_order(edits) {
         match joined.last_mut() {
             Some(last) if last.place.end > edit.place.start => return None,
             Some(last) if last.place.end == edit.place.start => {

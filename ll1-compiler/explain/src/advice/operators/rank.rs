@@ -45,15 +45,8 @@ pub fn has_several_ranks(grammar: &Grammar, host: RuleId) -> bool {
     let alternatives =
         grammar.rules[host].alternatives.iter().map(|&id| exprs(&grammar.alternatives[id]));
     let keys = alternatives.flat_map(|exprs| ranker.keys(exprs.get(1..).unwrap_or_default(), 0));
-    let mut first_rank = None;
-    for key in keys {
-        if let Some(rank) = ranker.dialect.binary(&key)
-            && *first_rank.get_or_insert(rank) != rank
-        {
-            return true;
-        }
-    }
-    false
+    let mut ranks = keys.filter_map(|key| ranker.dialect.binary(&key));
+    ranks.next().is_some_and(|first| ranks.any(|rank| rank != first))
 }
 
 impl<'a> Ranker<'a> {
