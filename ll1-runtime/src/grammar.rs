@@ -122,14 +122,13 @@ impl Grammar {
     }
 
     fn production_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let mut by_number = Vec::new();
+        let mut all = Vec::new();
         for rule in self.rules {
-            for alternative in rule.alternatives {
-                by_number.resize(by_number.len().max(alternative.number + 1), None);
-                by_number[alternative.number] = Some((rule, alternative));
-            }
+            all.extend(rule.alternatives.iter().map(|alternative| (rule, alternative)));
         }
-        let rows = by_number.into_iter().flatten().map(|(rule, alternative)| {
+        // The uses of a template share its numbers.
+        all.sort_by_key(|(_, alternative)| alternative.number);
+        let rows = all.into_iter().map(|(rule, alternative)| {
             vec![
                 alternative.number.to_string(),
                 format!("{} -> {}", rule.name, alternative.text),

@@ -196,3 +196,12 @@ fn greedy_gives_else_to_the_nearest_if() {
     assert_eq!(names(G::parse(tokens("if e then o o")).unwrap_err().expected()), "$ else");
     assert_eq!(names(G::parse(tokens("if e then o else o else")).unwrap_err().expected()), "$");
 }
+
+#[test]
+fn each_use_of_a_template_is_among_the_productions() {
+    ll1::grammar! { S -> Twice<a> Twice<b>; Twice<X> -> X X; }
+    let printed = Grammar::GRAMMAR.to_string();
+    for row in ["2  Twice<a> -> a a", "2  Twice<b> -> b b"] {
+        assert!(printed.contains(row), "{printed}");
+    }
+}
