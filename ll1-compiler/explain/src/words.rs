@@ -6,7 +6,6 @@ use ll1_analysis::resolve::Grammar;
 /// `a`, `a or b`, `a, b or c`; past six, the rest are counted.
 pub fn list(mut items: Vec<String>, conjunction: &str) -> String {
     const SHOWN: usize = 6;
-
     if items.len() > SHOWN {
         let rest = items.split_off(SHOWN - 1).len();
         items.push(format!("{rest} more"));

@@ -44,11 +44,9 @@ fn with_detours(states: &mut States, start: State, longest: usize) -> Option<Vec
     let (end, length) = (states.table.end(), states.completion(start).length as usize);
     // Each state reached, with the index of the one before and the terminal between them.
     let mut reached = vec![(start, 0, end)];
-    let mut seen = BTreeSet::new();
-    seen.insert(start);
+    let mut seen = BTreeSet::from([start]);
     // The distance to the end, whether to try every terminal, and the index in `reached`.
-    let mut queue = BinaryHeap::new();
-    queue.push(Reverse((length, false, 0)));
+    let mut queue = BinaryHeap::from([Reverse((length, false, 0))]);
     while let Some(Reverse((distance, is_detour, index))) = queue.pop() {
         if reached.len() > completion_states(length) {
             break;

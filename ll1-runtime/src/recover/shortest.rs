@@ -49,7 +49,6 @@ impl<'t> Shortest<'t> {
                 }
             }
         }
-
         let of = |this: &Self, choice: usize| this.of(dot(choices[choice].1, 0));
         let mut ready = BinaryHeap::new();
         for choice in (0..choices.len()).filter(|&choice| waiting[choice] == 0) {

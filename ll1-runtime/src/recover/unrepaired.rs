@@ -26,14 +26,9 @@ pub(super) struct Unrepaired<'t> {
 
 impl<'t> Unrepaired<'t> {
     pub fn new(table: &'t Table, terminals: Vec<TerminalId>, spans: Spans) -> Self {
+        let end = (terminals.len(), table.end());
         let record = Record { tokens: Vec::new(), terminals, spans };
-        let (mut positions, mut tokens) = (Vec::new(), Vec::new());
-        for (position, terminal) in
-            record.significant().chain([(record.terminals.len(), table.end())])
-        {
-            positions.push(position);
-            tokens.push(terminal);
-        }
+        let (positions, tokens) = record.significant().chain([end]).unzip();
         Self { table, record, tokens, positions }
     }
 

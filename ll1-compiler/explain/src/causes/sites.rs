@@ -72,14 +72,11 @@ pub fn find(written: &Written) -> Vec<Site> {
         let (subject, places) = (written.origin(conflict.nonterminal), places(cfg, &conflict));
         let covers = |site: &&mut Site| {
             is_about_end(&conflict) && is_about_end(&site.conflict)
-                || site.conflict.kind == conflict.kind
-                    && places.iter().all(|place| site.places.contains(place))
+                || site.conflict.kind == conflict.kind && places.is_subset(&site.places)
         };
         if let Some(site) = by_subject[subject].iter_mut().take(ERRORS).find(covers) {
             site.also_on.add(&conflict.terminals.without(&site.conflict.terminals));
-            for place in places {
-                site.places.insert(place);
-            }
+            site.places.extend(places);
         } else {
             let also_on = TerminalSet::default();
             by_subject[subject].push(Site { conflict, subject, also_on, places });
