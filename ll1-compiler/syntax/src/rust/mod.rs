@@ -6,6 +6,7 @@
 
 mod cut;
 mod depth;
+mod elision;
 pub mod extent;
 mod fragments;
 pub mod generics;

@@ -9,7 +9,7 @@ use ll1_ast::{Rust, Test};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::Parse;
-use syn::visit_mut::{self, VisitMut};
+use syn::punctuated::Punctuated;
 use syn::{BinOp, Expr, Pat};
 
 pub fn test(pattern: &Rust, guard: Option<&Rust>, has_value: bool) -> Test {
@@ -63,7 +63,7 @@ impl Bindings {
             self.is_incomplete = true;
             return pattern;
         };
-        self.visit_pat_mut(&mut parsed);
+        self.gather(&mut parsed);
         let has_changed = std::mem::take(&mut self.has_dropped_mut);
         if has_changed { parsed.into_token_stream() } else { pattern }
     }
@@ -75,31 +75,74 @@ impl Bindings {
                 self.of_guard(&mut chain.right);
             }
             Expr::Let(binding) => {
-                self.visit_pat_mut(&mut binding.pat);
+                self.gather(&mut binding.pat);
                 // A guard is not printed anew, so it keeps its `mut`.
                 self.is_incomplete |= self.has_dropped_mut;
             }
             _ => {}
         }
     }
+
+    fn gather(&mut self, pattern: &mut Pat) {
+        match pattern {
+            Pat::Ident(binding) => {
+                self.has_dropped_mut |= binding.mutability.take().is_some();
+                // `None` looks like a binding too, and rustc expects no use of `_name`.
+                if !binding.ident.to_string().starts_with(|c: char| c.is_uppercase() || c == '_') {
+                    self.names.push(binding.ident.clone());
+                }
+                if let Some((_, subpattern)) = &mut binding.subpat {
+                    self.gather(subpattern);
+                }
+            }
+            Pat::Paren(parenthesised) => self.gather(&mut parenthesised.pat),
+            Pat::Reference(reference) => self.gather(&mut reference.pat),
+            Pat::Or(or) => self.gather_all(&mut or.cases),
+            Pat::Slice(slice) => self.gather_all(&mut slice.elems),
+            Pat::Tuple(tuple) => self.gather_all(&mut tuple.elems),
+            Pat::TupleStruct(variant) => self.gather_all(&mut variant.elems),
+            Pat::Struct(variant) => {
+                for field in &mut variant.fields {
+                    self.gather(&mut field.pat);
+                }
+            }
+            Pat::Const(_) | Pat::Lit(_) | Pat::Path(_) | Pat::Range(_) => {}
+            Pat::Rest(_) | Pat::Wild(_) => {}
+            // A macro, or syntax that is not yet stable.
+            _ => self.is_incomplete = true,
+        }
+    }
+
+    fn gather_all<Separator>(&mut self, patterns: &mut Punctuated<Pat, Separator>) {
+        for pattern in patterns {
+            self.gather(pattern);
+        }
+    }
 }
 
-impl VisitMut for Bindings {
-    fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
-        self.has_dropped_mut |= binding.mutability.take().is_some();
-        // `None` looks like a binding too, and rustc expects no use of `_name`.
-        if !binding.ident.to_string().starts_with(|c: char| c.is_uppercase() || c == '_') {
-            self.names.push(binding.ident.clone());
-        }
-        visit_mut::visit_pat_ident_mut(self, binding);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ll1_base::source::Place;
+
+    /// The pattern of the test without spaces, and its bindings.
+    fn tested(pattern: &str) -> (String, Option<String>) {
+        let pattern = Rust { tokens: pattern.parse().unwrap(), place: Place::default() };
+        let Test { pattern, bindings, .. } = test(&pattern, None, true);
+        let names = bindings.map(|names| names.iter().map(Ident::to_string).collect());
+        (pattern.to_string().replace(' ', ""), names)
     }
 
-    fn visit_macro_mut(&mut self, _: &mut syn::Macro) {
-        self.is_incomplete = true;
+    #[test]
+    fn bindings_are_found_in_every_kind_of_pattern() {
+        let written =
+            "T(mut a @ (mut b, _, ..), &[mut c, 1..=2], S { mut d, x: (mut e) }, None | _f)";
+        let without_mut = written.replace("mut", "").replace(' ', "");
+        assert_eq!(tested(written), (without_mut, Some("abcde".into())));
     }
 
-    // What these bind is their own.
-    fn visit_expr_mut(&mut self, _: &mut Expr) {}
-
-    fn visit_expr_const_mut(&mut self, _: &mut syn::ExprConst) {}
+    #[test]
+    fn a_macro_may_bind_anything() {
+        assert_eq!(tested("T(a, inner!(b))").1, None);
+    }
 }
