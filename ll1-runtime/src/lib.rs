@@ -8,7 +8,7 @@
 extern crate alloc;
 
 mod columns;
-#[cfg(target_has_atomic = "ptr")]
+#[cfg(feature = "dynamic")]
 mod dynamic;
 #[allow(missing_docs, reason = "reachable only through the hidden module")]
 mod engine;
@@ -61,7 +61,7 @@ pub use tree::{Element, Gap, Leaf, Node, Tree, Visit};
 /// What generated code and the `ll1` command call. Not public API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(target_has_atomic = "ptr")]
+    #[cfg(feature = "dynamic")]
     pub use crate::dynamic::{Dynamic, DynamicStream};
     pub use crate::engine::generated::{
         Built, Engine, Entry, Flow, Holds, RecognizerSteps, Same, ScanSteps, State, Steps,

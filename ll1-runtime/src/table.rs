@@ -236,7 +236,7 @@ pub(crate) fn reads(symbols: &[Symbol]) -> bool {
 #[derive(Clone)]
 pub(crate) enum SharedTable {
     Generated(&'static Table),
-    #[cfg(target_has_atomic = "ptr")]
+    #[cfg(feature = "dynamic")]
     Built(alloc::sync::Arc<Table>),
 }
 
@@ -247,7 +247,7 @@ impl Deref for SharedTable {
     fn deref(&self) -> &Table {
         match self {
             Self::Generated(table) => table,
-            #[cfg(target_has_atomic = "ptr")]
+            #[cfg(feature = "dynamic")]
             Self::Built(table) => table,
         }
     }

@@ -189,6 +189,7 @@ impl<F: Frame> Machine<F> {
     }
 
     /// The [work](Probe::work) of all lookahead so far.
+    #[cfg(feature = "dynamic")]
     pub(crate) fn work(&self) -> u64 {
         self.mirror.as_ref().map_or(0, |mirror| mirror.probe.work())
     }

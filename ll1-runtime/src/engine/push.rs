@@ -139,6 +139,7 @@ impl<T> Feeder<T> {
     }
 
     /// The [work](Probe::work) of testing tokens and of looking ahead.
+    #[cfg(feature = "dynamic")]
     pub fn work(&self) -> u64 {
         self.probe.work() + self.runner.machine.work()
     }

@@ -93,6 +93,7 @@ impl Probe {
     }
 
     /// How many symbols all moves so far have dealt with.
+    #[cfg(feature = "dynamic")]
     pub fn work(&self) -> u64 {
         self.walk.work
     }
