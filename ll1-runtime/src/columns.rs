@@ -1,29 +1,41 @@
 //! Aligned columns of text.
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// Writes the rows with each column as wide as its widest cell. `rows` is called twice, so that a
-/// long table is never held in memory.
-pub(crate) fn write<R: Iterator<Item = Vec<String>>>(
+/// Writes the rows under their titles, with each column as wide as its widest cell. `rows` is
+/// called twice, so that a long table is never held in memory.
+pub(crate) fn write<Rows: Iterator<Item = Vec<String>>>(
     f: &mut fmt::Formatter<'_>,
-    rows: impl Fn() -> R,
+    titles: &[&str],
+    rows: impl Fn() -> Rows,
 ) -> fmt::Result {
-    let mut widths = Vec::new();
+    let header: Vec<_> = titles.iter().map(|&title| title.into()).collect();
+    let mut widths = vec![0; header.len()];
+    widen(&mut widths, &header);
     for row in rows() {
-        widths.resize(widths.len().max(row.len()), 0);
-        for (width, cell) in widths.iter_mut().zip(&row) {
-            *width = cell.chars().count().max(*width);
-        }
+        widen(&mut widths, &row);
     }
+    write_row(f, &widths, &header)?;
     for row in rows() {
-        let mut line = String::new();
-        for (cell, width) in row.iter().zip(&widths) {
-            line.push_str(cell);
-            line.extend(core::iter::repeat_n(' ', width + 2 - cell.chars().count()));
-        }
-        writeln!(f, "{}", line.trim_end())?;
+        write_row(f, &widths, &row)?;
     }
     Ok(())
+}
+
+fn widen(widths: &mut [usize], row: &[String]) {
+    for (column, cell) in row.iter().enumerate() {
+        widths[column] = widths[column].max(cell.chars().count());
+    }
+}
+
+fn write_row(f: &mut fmt::Formatter<'_>, widths: &[usize], row: &[String]) -> fmt::Result {
+    let mut line = String::new();
+    for (column, cell) in row.iter().enumerate() {
+        line += cell;
+        line += &" ".repeat(widths[column] + 2 - cell.chars().count());
+    }
+    writeln!(f, "{}", line.trim_end())
 }

@@ -129,8 +129,7 @@ impl<T, E> Error<T, E> {
             _ => ErrorKind::UnexpectedToken,
         };
         let mut this = Self::at(kind, table, found);
-        this.0.expected =
-            expected.iter().filter_map(|next| table.terminal(next.terminal)).collect();
+        this.0.expected = wording::terminals(table, expected);
         this.0.phrases = wording::phrases(table, expected);
         // Lookahead may have met a lexer error further on.
         this.0.inner = lexer_error.filter(|_| kind == ErrorKind::Lexer);

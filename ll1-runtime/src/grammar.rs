@@ -5,7 +5,7 @@ use crate::terminal::{Spelling, Terminal, Terminals};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::{fmt, iter};
+use core::fmt;
 
 /// A set of terminals, a bit each, without trailing zero bytes.
 type Bits = &'static [u8];
@@ -75,6 +75,18 @@ impl Rule {
         let is_predicted = move |alternative: &&Alternative| self.predicts(alternative, terminal);
         self.alternatives.iter().filter(is_predicted).map(|alternative| alternative.number)
     }
+
+    /// The numbers in a cell, as `1/2`, or a dot if it is empty.
+    fn cell_text(&self, terminal: usize) -> String {
+        let mut text = String::new();
+        for number in self.cell(terminal) {
+            if !text.is_empty() {
+                text.push('/');
+            }
+            text += &number.to_string();
+        }
+        if text.is_empty() { ".".into() } else { text }
+    }
 }
 
 impl Grammar {
@@ -117,8 +129,12 @@ impl Grammar {
         cell.next().filter(|_| cell.next().is_none())
     }
 
+    fn symbols(&self, has: &dyn Fn(usize) -> bool) -> Vec<&'static str> {
+        self.set(has).map(Terminal::symbol).collect()
+    }
+
     fn set_text(&self, has: &dyn Fn(usize) -> bool) -> String {
-        self.set(has).map(Terminal::symbol).collect::<Vec<_>>().join(" ")
+        self.symbols(has).join(" ")
     }
 
     fn production_rows(&self) -> impl Iterator<Item = Vec<String>> {
@@ -128,54 +144,44 @@ impl Grammar {
         }
         // The uses of a template share its numbers.
         all.sort_by_key(|(_, alternative)| alternative.number);
-        let rows = all.into_iter().map(|(rule, alternative)| {
+        all.into_iter().map(|(rule, alternative)| {
             vec![
                 alternative.number.to_string(),
                 format!("{} -> {}", rule.name, alternative.text),
                 self.set_text(&|terminal| rule.predicts(alternative, terminal)),
             ]
-        });
-        iter::once(header(&["#", "production", "FIRST+"])).chain(rows)
+        })
     }
 
     fn set_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let rows = self.rules.iter().map(|rule| {
+        self.rules.iter().map(|rule| {
             vec![
                 rule.name.to_string(),
                 if rule.nullable() { "yes" } else { "no" }.to_string(),
                 self.set_text(&|terminal| rule.starts_with(terminal)),
                 self.set_text(&|terminal| contains(rule.follow, terminal)),
             ]
-        });
-        iter::once(header(&["rule", "nullable", "FIRST", "FOLLOW"])).chain(rows)
+        })
     }
 
     fn table_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let rows = self.rules.iter().map(|rule| {
-            let cells = (0..self.terminals.len()).map(|terminal| {
-                let numbers: Vec<_> =
-                    rule.cell(terminal).map(|number| number.to_string()).collect();
-                if numbers.is_empty() { ".".to_string() } else { numbers.join("/") }
-            });
-            iter::once(rule.name.to_string()).chain(cells).collect()
-        });
-        let mut titles: Vec<_> = self.set(&|_| true).map(Terminal::symbol).collect();
-        titles.insert(0, "table");
-        iter::once(header(&titles)).chain(rows)
+        self.rules.iter().map(|rule| {
+            let mut row = vec![rule.name.to_string()];
+            row.extend((0..self.terminals.len()).map(|terminal| rule.cell_text(terminal)));
+            row
+        })
     }
-}
-
-fn header(titles: &[&str]) -> Vec<String> {
-    titles.iter().map(|&title| title.into()).collect()
 }
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        columns::write(f, || self.production_rows())?;
+        let mut table_titles = self.symbols(&|_| true);
+        table_titles.insert(0, "table");
+        columns::write(f, &["#", "production", "FIRST+"], || self.production_rows())?;
         writeln!(f)?;
-        columns::write(f, || self.set_rows())?;
+        columns::write(f, &["rule", "nullable", "FIRST", "FOLLOW"], || self.set_rows())?;
         writeln!(f)?;
-        columns::write(f, || self.table_rows())
+        columns::write(f, &table_titles, || self.table_rows())
     }
 }
 

@@ -61,8 +61,11 @@ impl Repair {
 
     /// The missing terminals, each after a space.
     fn missing_phrases(&self) -> String {
-        let shown = self.missing.iter().take(SHOWN_MISSING_TERMINALS);
-        let phrases: String = shown.flat_map(|terminal| [" ", terminal.phrase()]).collect();
+        let mut phrases = String::new();
+        for terminal in self.missing.iter().take(SHOWN_MISSING_TERMINALS) {
+            phrases += " ";
+            phrases += terminal.phrase();
+        }
         match self.missing.len().saturating_sub(SHOWN_MISSING_TERMINALS) {
             0 => phrases,
             more => format!("{phrases} and {more} more"),

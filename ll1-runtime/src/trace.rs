@@ -14,7 +14,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::convert::Infallible;
-use core::{fmt, iter};
+use core::fmt;
 
 /// A parser's moves up to acceptance or the first error. It displays as a table:
 ///
@@ -93,13 +93,15 @@ impl Trace {
 
     fn expand<'t>(&'t self, production: ProductionId, stack: &mut Vec<&'t str>) {
         let symbols = &self.table.productions[production as usize].symbols;
-        stack.extend(symbols.iter().rev().filter_map(|symbol| match *symbol {
-            Symbol::Match(terminal) => Some(self.terminal(terminal)),
-            Symbol::Expand(row) | Symbol::Descend(row) => {
-                Some(&*self.table.rows[row as usize].name)
+        for &symbol in symbols.iter().rev() {
+            match symbol {
+                Symbol::Match(terminal) => stack.push(self.terminal(terminal)),
+                Symbol::Expand(row) | Symbol::Descend(row) => {
+                    stack.push(&self.table.rows[row as usize].name)
+                }
+                _ => {}
             }
-            _ => None,
-        }));
+        }
     }
 
     /// The stack, input and action of each step.
@@ -129,16 +131,21 @@ impl Trace {
     }
 }
 
-fn abridge<'a>(mut symbols: impl Iterator<Item = &'a str>) -> String {
-    let mut shown: Vec<_> = symbols.by_ref().take(SHOWN_TRACE_SYMBOLS).collect();
-    shown.extend(symbols.next().map(|_| "…"));
+fn abridge<'a>(symbols: impl Iterator<Item = &'a str>) -> String {
+    let mut shown = Vec::new();
+    for symbol in symbols {
+        if shown.len() == SHOWN_TRACE_SYMBOLS {
+            shown.push("…");
+            break;
+        }
+        shown.push(symbol);
+    }
     shown.join(" ")
 }
 
 impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let header = || ["stack", "input", "action"].map(String::from).to_vec();
-        columns::write(f, || iter::once(header()).chain(self.rows()))
+        columns::write(f, &["stack", "input", "action"], || self.rows())
     }
 }
 

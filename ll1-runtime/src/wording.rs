@@ -8,6 +8,7 @@
 //! ```
 
 use crate::table::{Table, TerminalId};
+use crate::terminal::Terminal;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
@@ -19,6 +20,11 @@ pub(crate) struct Expected {
     pub label: Option<usize>,
     /// Whether it is a soft keyword that would be read as a name, which is listed in its stead.
     pub comes_as_name: bool,
+}
+
+/// The terminals `expected`, as users see them.
+pub(crate) fn terminals(table: &Table, expected: &[Expected]) -> Vec<Terminal> {
+    expected.iter().filter_map(|next| table.terminal(next.terminal)).collect()
 }
 
 /// What to call the terminals `expected`, which are in order.

@@ -8,6 +8,7 @@ use crate::lexeme::{Lexeme, Source};
 use crate::probe::{Probe, StackId};
 use crate::table::{Job, SKIP, SharedTable, Symbol, TerminalId, corrupt, dot};
 use crate::terminal::Terminals;
+use crate::wording;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -134,8 +135,7 @@ impl<T> Feeder<T> {
             return Terminals::new(Vec::new());
         }
         let table = &self.runner.table;
-        let expected = self.probe.expected(table);
-        Terminals::new(expected.iter().filter_map(|next| table.terminal(next.terminal)).collect())
+        Terminals::new(wording::terminals(table, &self.probe.expected(table)))
     }
 
     /// The [work](Probe::work) of testing tokens and of looking ahead.

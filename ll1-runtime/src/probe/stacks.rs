@@ -11,7 +11,7 @@
 use crate::segmented::Segmented;
 use crate::table::{Dot, Symbol, Table};
 use alloc::vec::Vec;
-use core::{iter, mem};
+use core::mem;
 
 /// A frame has a summary if its height is a multiple of this.
 const SUMMARY_INTERVAL: u32 = 16;
@@ -163,9 +163,13 @@ impl Stacks {
     }
 
     /// Marks the frames of `stack` in `is_live`, and counts those that were not marked before.
-    pub fn mark(&self, stack: StackId, is_live: &mut [bool]) -> usize {
-        let frames = iter::successors(Some(stack), |&stack| Some(self.top(stack).below));
-        frames.take_while(|stack| !mem::replace(&mut is_live[stack.index()], true)).count()
+    pub fn mark(&self, mut stack: StackId, is_live: &mut [bool]) -> usize {
+        let mut marked = 0;
+        while !mem::replace(&mut is_live[stack.index()], true) {
+            marked += 1;
+            stack = self.top(stack).below;
+        }
+        marked
     }
 
     /// Drops the stacks that are not [marked](Self::mark), and gives the new id of each old one.

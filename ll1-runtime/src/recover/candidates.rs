@@ -126,11 +126,13 @@ pub(super) fn candidates(
         });
         if (suspect.is_some() || distance == 0) && terminal != end {
             let random = states.random_cost();
-            live.extend(inserted.iter().chain([&unedited]).map(|base| Candidate {
+            let skipping = |base: &Candidate| Candidate {
                 state: base.state,
                 cost: base.cost + random + base.change.insert.map_or(0, |_| REPLACING),
                 change: Change { skips: true, ..base.change },
-            }));
+            };
+            live.extend(inserted.iter().map(skipping));
+            live.push(skipping(&unedited));
         }
         if let Some(&(next, cost)) = path.get(index + 1) {
             live.retain(|candidate| candidate.state != next);

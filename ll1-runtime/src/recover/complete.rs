@@ -7,7 +7,6 @@ use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use core::iter;
 
 /// The terminals that lead from `start` to the end of a sentence, if at most `longest` are needed.
 ///
@@ -59,11 +58,7 @@ fn with_detours(states: &mut States, start: State, longest: usize) -> Option<Vec
         for terminal in if is_detour { 0..=end } else { first..=first } {
             let Some((next, _)) = states.step(state, terminal) else { continue };
             if terminal == end {
-                let path = iter::successors(Some(index), |&index| Some(reached[index].1));
-                let path = path.take_while(|&index| index > 0).map(|index| reached[index].2);
-                let mut terminals: Vec<_> = path.collect();
-                terminals.reverse();
-                return Some(terminals);
+                return Some(path_to(index, &reached));
             }
             let distance = states.completion(next).length as usize;
             if distance <= longest && seen.insert(next) {
@@ -73,4 +68,16 @@ fn with_detours(states: &mut States, start: State, longest: usize) -> Option<Vec
         }
     }
     None
+}
+
+/// The terminals that lead from the start to `reached[index]`.
+fn path_to(mut index: usize, reached: &[(State, usize, TerminalId)]) -> Vec<TerminalId> {
+    let mut terminals = Vec::new();
+    while index > 0 {
+        let (_, previous, terminal) = reached[index];
+        terminals.push(terminal);
+        index = previous;
+    }
+    terminals.reverse();
+    terminals
 }

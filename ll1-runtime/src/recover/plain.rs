@@ -38,7 +38,7 @@ struct Rival {
 pub(super) fn prefer_plain(job: &Job, tokens: &[TerminalId], detections: &mut [Detection]) {
     let doubts = doubts(&job.table, tokens, detections);
     let mut changes = changes(job, edited(tokens, detections), doubts).into_iter().peekable();
-    let edits = detections.iter_mut().flat_map(|detection| &mut detection.edit);
+    let edits = detections.iter_mut().filter_map(|detection| detection.edit.as_mut());
     for (rank, terminal) in edits.flat_map(|edit| &mut edit.missing).enumerate() {
         if let Some((_, plainer)) = changes.next_if(|&(changed, _)| changed == rank) {
             *terminal = plainer;
@@ -88,7 +88,7 @@ fn replaced(
     error: &[Detection],
 ) -> Option<&'static str> {
     let mut skipped = edit.skipped.clone();
-    for later in error[1..].iter().flat_map(|detection| &detection.edit) {
+    for later in error[1..].iter().filter_map(|detection| detection.edit.as_ref()) {
         if later.skipped.start == skipped.end {
             skipped.end = later.skipped.end;
         }
@@ -108,16 +108,23 @@ fn plainer(
         _ => Likeness::None,
     };
     let count = |terminal: TerminalId| counts[usize::from(terminal)];
-    let order = |&terminal: &TerminalId| {
+    let order = |terminal: TerminalId| {
         let is_soft = table.counts_as(terminal).next().is_some();
         (Reverse(likeness(terminal)), is_soft, Reverse(count(terminal)), terminal)
     };
-    let rival = |terminal| Rival { terminal, is_guess: likeness(terminal) <= likeness(inserted) };
-    let plainer = (0..table.end()).filter(|other| order(other) < order(&inserted)).map(rival);
-    // Of a terminal that the input uses, the search knows where it is used, which counts for more.
-    let mut rivals: Vec<_> =
-        plainer.filter(|rival| !rival.is_guess || count(inserted) == 0).collect();
-    rivals.sort_by_cached_key(|rival| order(&rival.terminal));
+    let mut ranking: Vec<_> = (0..table.end()).map(order).collect();
+    ranking.sort_unstable();
+    let mut rivals = Vec::new();
+    for &(.., terminal) in &ranking {
+        if terminal == inserted {
+            break;
+        }
+        let is_guess = likeness(terminal) <= likeness(inserted);
+        // Of a terminal that the input uses, the search knows where it is used, which counts for more.
+        if !is_guess || count(inserted) == 0 {
+            rivals.push(Rival { terminal, is_guess });
+        }
+    }
     rivals
 }
 
@@ -132,9 +139,10 @@ enum Likeness {
 
 fn likeness(one: &str, other: &str) -> Likeness {
     let is_punctuation = |name: &str| !name.contains(char::is_alphanumeric);
+    let has_signs_of = |name: &str, model: &str| model.chars().all(|sign| name.contains(sign));
     if !is_punctuation(one) || !is_punctuation(other) {
         Likeness::None
-    } else if one.chars().all(|c| other.contains(c)) && other.chars().all(|c| one.contains(c)) {
+    } else if has_signs_of(one, other) && has_signs_of(other, one) {
         Likeness::SameSigns
     } else if one.contains(other) || other.contains(one) {
         Likeness::Contains

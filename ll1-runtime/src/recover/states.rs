@@ -8,7 +8,7 @@ use super::shortest::{Shortest, Yield};
 use super::transitions::Transitions;
 use crate::probe::{Probe, StackId, Threads};
 use crate::segmented::Segmented;
-use crate::table::{Job, Symbol, Table, TerminalId, dot};
+use crate::table::{Job, ProductionId, RowId, Symbol, Table, TerminalId, dot};
 use crate::wording::Expected;
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -41,16 +41,7 @@ pub(super) struct States<'t> {
 impl<'t> States<'t> {
     pub fn new(job: &'t Job) -> Self {
         let table = &*job.table;
-        let mut choices = Vec::new();
-        for (id, row) in (0..).zip(&*table.rows) {
-            for cell in &*row.cells {
-                for &production in table.outcomes(&cell.decision) {
-                    choices.push((id, production));
-                }
-            }
-        }
-        choices.sort_unstable();
-        choices.dedup();
+        let choices = choices(table);
         let mut probe = Probe::default();
         let start = probe.stacks.push(table, Symbol::Resume(dot(job.start, 0)), StackId::EMPTY);
         let mut this = Self {
@@ -167,25 +158,26 @@ impl<'t> States<'t> {
         }
     }
 
-    /// The stacks of `state`, in order of preference.
-    fn stacks(&self, state: State) -> impl Iterator<Item = StackId> {
-        let (only, several) = match state {
-            State::Decided(stack) => (Some(stack), None),
-            State::Undecided(id) => (None, Some(&self.undecided[id as usize])),
-        };
-        only.into_iter().chain(several.into_iter().flat_map(Threads::stacks))
-    }
-
-    /// How many frames the stack has, or the first of the stacks.
+    /// How many frames the stack has, or the preferred one of the stacks.
     pub fn height(&self, state: State) -> u32 {
-        self.stacks(state).next().map_or(0, |stack| self.probe.stacks.top(stack).height)
+        let stack = match state {
+            State::Decided(stack) => Some(stack),
+            State::Undecided(id) => self.undecided[id as usize].stacks().next(),
+        };
+        stack.map_or(0, |stack| self.probe.stacks.top(stack).height)
     }
 
     /// The shortest way to finish by the grammar, the end of input included. The table may refuse
     /// it, where `#[greedy]` rules out some of the grammar's sentences.
     pub fn completion(&self, state: State) -> Yield {
-        let completions = self.stacks(state).map(|stack| self.completions[stack.index()]);
-        completions.min_by_key(|completion| completion.length).unwrap_or(Yield::EMPTY)
+        let of_stack = |stack: StackId| self.completions[stack.index()];
+        match state {
+            State::Decided(stack) => of_stack(stack),
+            State::Undecided(id) => {
+                let completions = self.undecided[id as usize].stacks().map(of_stack);
+                completions.min_by_key(|completion| completion.length).unwrap_or(Yield::EMPTY)
+            }
+        }
     }
 
     /// How many frames and undecided states are stored.
@@ -202,7 +194,11 @@ impl<'t> States<'t> {
 
     /// Marks the frames of `state` as live, and counts those that were not so before.
     pub fn mark(&self, state: State, is_live: &mut [bool]) -> usize {
-        self.stacks(state).map(|stack| self.probe.stacks.mark(stack, is_live)).sum()
+        let mut mark = |stack| self.probe.stacks.mark(stack, is_live);
+        match state {
+            State::Decided(stack) => mark(stack),
+            State::Undecided(id) => self.undecided[id as usize].stacks().map(mark).sum(),
+        }
     }
 
     /// Drops all states but `survivors`, which must be marked in `is_live`, and renumbers those.
@@ -228,4 +224,19 @@ impl<'t> States<'t> {
         survivors.for_each(renumber);
         self.start = start;
     }
+}
+
+/// The productions of each row.
+fn choices(table: &Table) -> Vec<(RowId, ProductionId)> {
+    let mut choices = Vec::new();
+    for (id, row) in (0..).zip(&*table.rows) {
+        for cell in &*row.cells {
+            for &production in table.outcomes(&cell.decision) {
+                choices.push((id, production));
+            }
+        }
+    }
+    choices.sort_unstable();
+    choices.dedup();
+    choices
 }

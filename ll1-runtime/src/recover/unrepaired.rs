@@ -26,9 +26,10 @@ pub(super) struct Unrepaired<'t> {
 
 impl<'t> Unrepaired<'t> {
     pub fn new(table: &'t Table, terminals: Vec<TerminalId>, spans: Spans) -> Self {
-        let end = (terminals.len(), table.end());
         let record = Record { tokens: Vec::new(), terminals, spans };
-        let (positions, tokens) = record.significant().chain([end]).unzip();
+        let (mut positions, mut tokens): (Vec<_>, Vec<_>) = record.significant().unzip();
+        positions.push(record.terminals.len());
+        tokens.push(table.end());
         Self { table, record, tokens, positions }
     }
 
@@ -106,11 +107,11 @@ impl<'t> Unrepaired<'t> {
             }
         }
         // Where the input was cut short, the lexer's errors are still its own.
-        let invalid =
-            (unreported..self.tokens.len()).filter(|&index| self.tokens[index] == LEXER_ERROR);
-        errors.extend(
-            invalid.map(|index| Error::unexpected(self.table, self.lexeme(index), &[], Some(()))),
-        );
+        for index in unreported..self.tokens.len() {
+            if self.tokens[index] == LEXER_ERROR {
+                errors.push(Error::unexpected(self.table, self.lexeme(index), &[], Some(())));
+            }
+        }
         errors
     }
 

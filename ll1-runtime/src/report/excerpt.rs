@@ -84,13 +84,22 @@ pub(super) fn quoted(text: &str) -> Option<String> {
     if !is_short || text.trim().is_empty() || visible(text) != text {
         return None;
     }
-    let quote = ['"', '`'].into_iter().find(|&quote| !text.contains(quote))?;
+    let quote = ['"', '`'].iter().find(|&&quote| !text.contains(quote))?;
     Some(format!("{quote}{text}{quote}"))
 }
 
 /// `text` without what would move a terminal's cursor or turn a line around. A tab is four spaces.
 pub(super) fn visible(text: &str) -> String {
-    let is_disruptive =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    text.replace('\t', "    ").replace(is_disruptive, "\u{FFFD}")
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character {
+            '\t' => shown += "    ",
+            '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+                shown.push(char::REPLACEMENT_CHARACTER)
+            }
+            _ if character.is_control() => shown.push(char::REPLACEMENT_CHARACTER),
+            _ => shown.push(character),
+        }
+    }
+    shown
 }
