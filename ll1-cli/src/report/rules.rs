@@ -36,7 +36,7 @@ fn card(grammar: &Grammar, id: RuleId, is_used: bool, users: &BTreeSet<RuleId>) 
     let mut tags = String::new();
     tags.extend((grammar.entries.first() == Some(&id)).then(|| html::tag("start")));
     tags.extend(rule.is_public.then(|| html::tag("pub")));
-    tags.extend(print::option_names(rule.options).map(|option| html::tag(&option)));
+    tags.extend(print::option_names(rule.options).iter().map(|option| html::tag(option)));
     tags.extend((!is_used).then(|| html::tag("unreachable")));
     let alternatives = rule.alternatives.iter().map(|&id| {
         let alternative = &grammar.alternatives[id];

@@ -71,7 +71,7 @@ pub fn cycles<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
     let mut cycles = components(graph);
     cycles.retain(|component| is_cyclic(graph, component));
     cycles.iter_mut().for_each(|component| component.sort_unstable());
-    cycles.sort_by_key(|component| component[0]);
+    cycles.sort_unstable_by_key(|component| component[0]);
     cycles
 }
 

@@ -115,15 +115,22 @@ pub fn precedence(Precedence { fixity, level, .. }: Precedence) -> String {
 
 /// The attributes that give `options`, each on a line of its own. `sign` is `#` or `#!`.
 pub fn attributes(options: Options, sign: &str) -> String {
-    option_names(options).map(|name| format!("{sign}[{name}]\n")).collect()
+    option_names(options).iter().map(|name| format!("{sign}[{name}]\n")).collect()
 }
 
 /// `rewrite`, `lookahead(2)` and `greedy`, as far as they are set.
-pub fn option_names(options: Options) -> impl Iterator<Item = String> {
-    let rewrite = options.rewrite.then(|| "rewrite".to_string());
-    let lookahead = options.lookahead.map(|k| format!("lookahead({k})"));
-    let greedy = options.greedy.then(|| "greedy".to_string());
-    [rewrite, lookahead, greedy].into_iter().flatten()
+pub fn option_names(options: Options) -> Vec<String> {
+    let mut names = Vec::new();
+    if options.rewrite {
+        names.push("rewrite".into());
+    }
+    if let Some(k) = options.lookahead {
+        names.push(format!("lookahead({k})"));
+    }
+    if options.greedy {
+        names.push("greedy".into());
+    }
+    names
 }
 
 /// `A -> x B`, in plain BNF as the parser has it.

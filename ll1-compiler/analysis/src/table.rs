@@ -10,8 +10,8 @@
 //! ```
 
 use crate::analyse::{self, Analysis, LookaheadPath};
-use crate::cfg::{Cfg, Role, Symbol};
-use crate::ids::{NonterminalId, ProductionId, RowId, TerminalSet};
+use crate::cfg::{self, Cfg, Role, Symbol};
+use crate::ids::{NonterminalId, ProductionId, ReductionId, RowId, TerminalId, TerminalSet};
 use crate::print;
 use crate::resolve::Grammar;
 use ll1_base::diagnostic::Diagnostic;
@@ -71,7 +71,7 @@ impl Table {
         let mut reachable: Vec<_> =
             cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]).collect();
         let repeats = repeated_names(grammar, cfg, &reachable);
-        reachable.retain(|id| !repeats.contains_key(id));
+        reachable.retain(|&id| repeats[id].is_none());
         let in_order = cfg.in_written_order(&reachable);
 
         let mut productions = IdVec::default();
@@ -89,7 +89,8 @@ impl Table {
             let cases = cases(&analysis.rows[id], &productions_of[id]);
             row_of[id] = Some(rows.push(Row { nonterminal: id, cases }));
         }
-        for (repeat, first) in repeats {
+        for (repeat, &first) in repeats.entries() {
+            let Some(first) = first else { continue };
             row_of[repeat] = row_of[first];
             productions_of[repeat] = productions_of[first].clone();
         }
@@ -111,20 +112,28 @@ pub fn repeated_names(
     grammar: &Grammar,
     cfg: &Cfg,
     reachable: &[NonterminalId],
-) -> HashMap<NonterminalId, NonterminalId> {
-    let (mut firsts, mut repeats) = (HashMap::new(), HashMap::new());
+) -> IdVec<NonterminalId, Option<NonterminalId>> {
+    let (mut firsts, mut repeats) = (HashMap::new(), cfg.nonterminals.parallel(None));
     for &id in reachable.iter().filter(|&&id| cfg[id].role == Role::Group) {
-        let members = cfg[id].productions.iter().map(|production| match production.symbols[..] {
-            [Symbol::Terminal(terminal), Symbol::Reduce(reduction)] => Some((terminal, reduction)),
-            _ => None,
-        });
-        let Some(members) = members.collect::<Option<Vec<_>>>() else { continue };
+        let Some(members) = single_terminals(&cfg[id].productions) else { continue };
         if members.iter().any(|&(terminal, _)| !grammar.terminals[terminal].counts_as.is_empty()) {
             let first = *firsts.entry(members).or_insert(id);
-            repeats.extend((first != id).then_some((id, first)));
+            repeats[id] = (first != id).then_some(first);
         }
     }
     repeats
+}
+
+/// The terminal and the reduction of each production, if none has anything else.
+fn single_terminals(productions: &[cfg::Production]) -> Option<Vec<(TerminalId, ReductionId)>> {
+    let mut members = Vec::new();
+    for production in productions {
+        let [Symbol::Terminal(terminal), Symbol::Reduce(reduction)] = production.symbols[..] else {
+            return None;
+        };
+        members.push((terminal, reduction));
+    }
+    Some(members)
 }
 
 /// `ids` are the table's numbers for the productions of `row`.

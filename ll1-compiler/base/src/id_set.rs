@@ -80,15 +80,17 @@ impl<I: Id> IdSet<I> {
     }
 
     /// The members, in order.
-    pub fn iter(&self) -> impl Iterator<Item = I> + use<I> {
-        let (mut words, mut index) = (self.words.clone(), 0);
+    pub fn iter(&self) -> impl Iterator<Item = I> {
+        // What is left of the word before the one at `next_word`.
+        let (mut bits, mut next_word) = (0_u64, 0);
         iter::from_fn(move || {
-            while *words.get(index)? == 0 {
-                index += 1;
+            while bits == 0 {
+                bits = *self.words.get(next_word)?;
+                next_word += 1;
             }
-            let bit = words[index].trailing_zeros();
-            words[index] &= !(1 << bit);
-            Some(I::new(index * 64 + bit as usize))
+            let bit = bits.trailing_zeros();
+            bits &= !(1 << bit);
+            Some(I::new((next_word - 1) * 64 + bit as usize))
         })
     }
 

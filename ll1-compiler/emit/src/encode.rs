@@ -91,7 +91,7 @@ fn cells(row: &Row, candidates: &mut Vec<List<runtime::ProductionId>>) -> Vec<ru
             cells.push(runtime::Cell { low: terminal(low), high: terminal(high), decision });
         }
     }
-    cells.sort_by_key(|cell| cell.low);
+    cells.sort_unstable_by_key(|cell| cell.low);
     cells
 }
 

@@ -26,11 +26,15 @@ pub fn overruled_on(analysed: &Analysed, id: NonterminalId, production: usize) -
 }
 
 pub fn all_overruled(analysed: &Analysed) -> Vec<Overruled> {
-    let all = analysed.analysis.rows.entries().filter_map(|(nonterminal, row)| {
-        let (production, _) = *row.empty.as_ref()?;
-        Some(Overruled { nonterminal, production, terminals: row.overruled.clone() })
-    });
-    all.filter(|overruled| !overruled.terminals.is_empty()).collect()
+    let mut all = Vec::new();
+    for (nonterminal, row) in analysed.analysis.rows.entries() {
+        if let Some((production, _)) = row.empty
+            && !row.overruled.is_empty()
+        {
+            all.push(Overruled { nonterminal, production, terminals: row.overruled.clone() });
+        }
+    }
+    all
 }
 
 /// The calls that never return, because they consume every terminal that may come after them.
@@ -73,7 +77,8 @@ pub fn count_unfinishable(analysed: &Analysed) -> usize {
         let next = analysed.analysis.sets.first_of(call.after(cfg));
         !next.nullable && next.terminals.without(&contested).is_empty()
     };
-    let mut doubtful: Vec<_> = calls.into_iter().filter(is_doubtful).collect();
+    let mut doubtful = calls;
+    doubtful.retain(is_doubtful);
     for _ in 0..FINISHING_ROUNDS {
         let blocked: HashSet<_> =
             doubtful.iter().map(|(call, _)| (call.nonterminal, call.production)).collect();

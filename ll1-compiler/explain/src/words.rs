@@ -85,16 +85,16 @@ pub fn brief(text: &str) -> String {
 }
 
 /// Each row as one line, with the second column aligned.
-pub fn aligned(rows: Vec<(String, String)>) -> Vec<String> {
+pub fn aligned(rows: &[(String, String)]) -> Vec<String> {
     let width = rows.iter().map(|(left, _)| left.chars().count()).max().unwrap_or(0);
-    rows.into_iter().map(|(left, right)| format!("{left:width$}   {right}")).collect()
+    rows.iter().map(|(left, right)| format!("{left:width$}   {right}")).collect()
 }
 
 /// A long chain without its middle.
-pub fn shortened(mut links: Vec<&str>) -> Vec<&str> {
+pub fn shortened(links: Vec<&str>) -> Vec<&str> {
     const ENDS: usize = 4;
     if links.len() > 2 * ENDS + 1 {
-        links.splice(ENDS..links.len() - ENDS, ["…"]);
+        return [&links[..ENDS], &["…"], &links[links.len() - ENDS..]].concat();
     }
     links
 }

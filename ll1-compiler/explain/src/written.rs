@@ -202,9 +202,10 @@ impl<'a> Written<'a> {
             }
             _ if outer == item => {
                 let name = |&symbol: &Symbol| print::symbol(self.grammar, self.cfg, symbol);
-                let read = production.symbols[..=item.index].iter().filter_map(name);
-                let left = item.after(self.cfg).iter().filter_map(name);
-                let words: Vec<_> = read.chain(["•"]).chain(left).collect();
+                let mut words: Vec<_> =
+                    production.symbols[..=item.index].iter().filter_map(name).collect();
+                words.push("•");
+                words.extend(item.after(self.cfg).iter().filter_map(name));
                 words.join(" ")
             }
             _ => production.text.clone().unwrap_or_default(),

@@ -56,7 +56,7 @@ impl<'a> Grid<'a> {
         let is_shown = |&id: &_| analysis.sets.reachable[id] && cfg[id].role != Role::Entry;
         let mut ids: Vec<_> = cfg.nonterminals.ids().filter(is_shown).collect();
         let repeats = table::repeated_names(grammar, cfg, &ids);
-        ids.retain(|id| !repeats.contains_key(id));
+        ids.retain(|&id| repeats[id].is_none());
         ids.sort_by_key(|&id| (cfg[id].owner, id));
         let mut last = grammar.alternatives.len();
         let mut rows = Vec::new();

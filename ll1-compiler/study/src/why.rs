@@ -44,7 +44,7 @@ pub struct Link {
 pub struct Why(HashMap<Fact, Link>);
 
 /// All that the sets say of the rule `id`.
-pub fn facts(sets: &Sets, id: NonterminalId) -> impl Iterator<Item = Fact> + use<> {
+pub fn facts(sets: &Sets, id: NonterminalId) -> impl Iterator<Item = Fact> {
     let nullable = sets.nullable[id].then_some(Fact::Nullable(id));
     let first = sets.first[id].iter().map(move |terminal| Fact::First(id, terminal));
     let follow = sets.follow[id].iter().map(move |terminal| Fact::Follow(id, terminal));

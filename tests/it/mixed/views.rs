@@ -84,11 +84,8 @@ impl Typed {
     fn view_names(&self) -> HashMap<String, String> {
         let compilation = Subject::new(self.source("G")).compilation;
         let (views, written) = (compilation.views.unwrap(), compilation.analysed.unwrap().written);
-        views
-            .of
-            .into_iter()
-            .map(|(id, view)| (normalised(&written[id].name), view.name.text))
-            .collect()
+        let named = views.of.entries().filter_map(|(id, view)| Some((id, &view.as_ref()?.name)));
+        named.map(|(id, name)| (normalised(&written[id].name), name.text.clone())).collect()
     }
 
     /// Shows `value`, which an accessor gave for `expr`.

@@ -6,7 +6,7 @@ use super::types::Types;
 use super::{operators, templates};
 use crate::cfg::{Production, Symbol};
 use crate::ids::AlternativeId;
-use crate::resolve::{Alternative, Expr, ExprKind};
+use crate::resolve::{Alternative, Expr};
 use ll1_ast::{Precedence, Rust};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::source::Place;
@@ -71,12 +71,8 @@ impl Builder<'_> {
         if self.semantics.sorts[self.cfg[self.owner].gives].value.is_none() {
             return Some(Vec::new());
         }
-        let is_stand_in = |expr: &Expr| match expr.kind {
-            ExprKind::Terminal(terminal) => self.grammar.terminals[terminal].is_stand_in,
-            _ => false,
-        };
         // An error here might only follow from the one that has been reported.
-        if exprs.iter().flat_map(Expr::all).any(is_stand_in) {
+        if exprs.iter().any(|expr| self.grammar.has_stand_in(expr)) {
             return None;
         }
         let picks = self.typing.picks(exprs);

@@ -82,7 +82,9 @@ impl Effect {
     /// Goes on with something that joins `entries` into one.
     fn join(&mut self, entries: &[SortId]) {
         let from_beneath = entries.len().saturating_sub(self.leaves);
-        self.takes.splice(..0, entries[..from_beneath].iter().copied());
+        if from_beneath > 0 {
+            self.takes = [&entries[..from_beneath], &self.takes].concat();
+        }
         self.leaves = self.leaves.saturating_sub(entries.len()) + 1;
     }
 }

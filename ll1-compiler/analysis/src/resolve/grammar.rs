@@ -164,7 +164,11 @@ impl Expr {
             }
             ExprKind::List(_, arguments) => arguments.iter().collect(),
             ExprKind::Group(sequences) => {
-                sequences.iter().flat_map(|sequence| &sequence.exprs).collect()
+                let mut parts = Vec::new();
+                for sequence in sequences {
+                    parts.extend(&sequence.exprs);
+                }
+                parts
             }
             ExprKind::Repeat(inner, _) => vec![inner],
         }
@@ -174,7 +178,7 @@ impl Expr {
     pub fn all(&self) -> Vec<&Self> {
         let (mut all, mut done) = (vec![self], 0);
         while let Some(next) = all.get(done) {
-            all.extend(next.parts());
+            all.append(&mut next.parts());
             done += 1;
         }
         all
@@ -186,7 +190,7 @@ impl Alternative {
     pub fn all_exprs(&self) -> Vec<&Expr> {
         let mut all = Vec::new();
         for (_, expr) in &self.items {
-            all.extend(expr.all());
+            all.append(&mut expr.all());
         }
         all
     }
@@ -195,6 +199,14 @@ impl Alternative {
 impl Grammar {
     pub fn end(&self) -> TerminalId {
         TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// Whether a part of `expr` stands in for something that has been reported.
+    pub fn has_stand_in(&self, expr: &Expr) -> bool {
+        expr.all().iter().any(|part| match part.kind {
+            ExprKind::Terminal(terminal) => self.terminals[terminal].is_stand_in,
+            _ => false,
+        })
     }
 
     /// `terminals` without the soft keywords of the names among them, for messages and examples.

@@ -31,7 +31,8 @@ pub fn pieces(
     // Each place at which a range starts or ends, with the change in how many cover what follows.
     let mut cuts = Vec::new();
     for (low, high) in ranges {
-        cuts.extend([(low, 1), (high + 1, -1)]);
+        cuts.push((low, 1));
+        cuts.push((high + 1, -1));
     }
     cuts.sort_unstable();
     let mut first_spellings = HashMap::new();

@@ -30,7 +30,7 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let written_levels: Vec<_> = operators::levels(operators)
         .into_iter()
         .map(|level| {
-            let terminals = level.operators.into_iter().map(single_terminal).collect();
+            let terminals = level.operators.iter().copied().map(single_terminal).collect();
             (level.number, level.fixity, terminals)
         })
         .collect();
@@ -144,8 +144,9 @@ impl Unrolling<'_> {
         if precedence.fixity != Fixity::Postfix {
             right_loop = self.right_loop(precedence);
             let operators = right_loop.map(|id| self.table.loops[id].nonterminal);
-            let right_operand = [operand].into_iter().chain(operators);
-            symbols.extend(right_operand.map(|callee| Symbol::Call { callee, deeper: true }));
+            let call = |callee| Symbol::Call { callee, deeper: true };
+            symbols.push(call(operand));
+            symbols.extend(operators.map(call));
         }
         symbols.extend(reduction);
 

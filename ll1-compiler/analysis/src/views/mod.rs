@@ -15,16 +15,16 @@ use crate::Analysed;
 use crate::cfg::{Production, Symbol};
 use crate::ids::{AlternativeId, NonterminalId, ReductionId, RuleId};
 use crate::lower::Form;
-use crate::resolve::{Alternative, Expr, ExprKind, Grammar};
+use crate::resolve::{Alternative, Grammar};
 use ll1_ast::Name;
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
+use ll1_base::index::IdVec;
 use scope::Scope;
-use std::collections::BTreeMap;
 
 pub struct Views {
     pub module: Name,
-    /// One for each rule, and for each distinct use of a template.
-    pub of: BTreeMap<NonterminalId, View>,
+    /// One for each rule, and for each distinct use of a template. Helpers have none.
+    pub of: IdVec<NonterminalId, Option<View>>,
 }
 
 pub struct View {
@@ -104,7 +104,7 @@ impl Planner<'_> {
         }
     }
 
-    fn views(&mut self) -> BTreeMap<NonterminalId, View> {
+    fn views(&mut self) -> IdVec<NonterminalId, Option<View>> {
         let (cfg, forms) = (&self.analysed.written, &self.analysed.semantics.forms);
         let mut instances: Vec<_> = forms
             .instances
@@ -116,11 +116,11 @@ impl Planner<'_> {
             uses[rule] += 1;
         }
         // The names that the user wrote come before those that are made up from arguments.
-        instances.sort_by_key(|&(id, rule, _)| (uses[rule] > 1, id));
+        instances.sort_unstable_by_key(|&(id, rule, _)| (uses[rule] > 1, id));
 
         let mut scope = Scope::new("view", "rename one of the rules");
         let mut modules = Scope::new("module of variants", "rename one of the rules");
-        let mut views = BTreeMap::new();
+        let mut views: IdVec<_, _> = cfg.nonterminals.ids().map(|_| None).collect();
         for (id, rule, form) in instances {
             let place = self.grammar.rules[rule].name.place;
             let name = if uses[rule] == 1 {
@@ -143,7 +143,7 @@ impl Planner<'_> {
                     ViewKind::Enum { module, variants }
                 }
             };
-            views.insert(id, View { name, rule, kind });
+            views[id] = Some(View { name, rule, kind });
         }
         views
     }
@@ -178,12 +178,8 @@ impl Planner<'_> {
         if view.is_some() {
             return view.clone();
         }
-        let is_stand_in = |expr: &Expr| match expr.kind {
-            ExprKind::Terminal(terminal) => self.grammar.terminals[terminal].is_stand_in,
-            _ => false,
-        };
         // What could not be read has been reported, and may have been the name.
-        if items.iter().flat_map(|(_, expr)| expr.all()).any(is_stand_in) {
+        if items.iter().any(|(_, expr)| self.grammar.has_stand_in(expr)) {
             return None;
         }
         let reason = match &items[..] {

@@ -70,11 +70,14 @@ impl Flow {
 
 impl Block {
     fn successors(&self) -> Vec<StateId> {
-        let targets = self.cases.iter().filter_map(|(edge, _)| match edge {
-            Edge::To(state) => Some(*state),
-            Edge::Stop | Edge::GiveUp => None,
-        });
-        targets.chain(self.otherwise).collect()
+        let mut successors = Vec::new();
+        for (edge, _) in &*self.cases {
+            if let Edge::To(state) = *edge {
+                successors.push(state);
+            }
+        }
+        successors.extend(self.otherwise);
+        successors
     }
 }
 

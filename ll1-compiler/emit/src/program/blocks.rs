@@ -187,7 +187,9 @@ impl Body {
             Self::Straight(path) => vec![path],
             Self::Choose { arms, .. } => arms.iter().map(|arm| &arm.path).collect(),
             Self::Climb { arms, done, .. } => {
-                arms.iter().map(|arm| &arm.path).chain([done]).collect()
+                let mut paths: Vec<_> = arms.iter().map(|arm| &arm.path).collect();
+                paths.push(done);
+                paths
             }
             Self::Branch { arms, .. } => arms.iter().map(|(_, path)| path).collect(),
             Self::Return(frames) => frames.iter().map(|(_, path)| path).collect(),
@@ -200,8 +202,9 @@ impl Body {
             Self::Straight(path) => vec![(None, path)],
             Self::Choose { arms, .. } => arms.iter_mut().map(|arm| (None, &mut arm.path)).collect(),
             Self::Climb { arms, done, .. } => {
-                let paths = arms.iter_mut().map(|arm| &mut arm.path).chain([done]);
-                paths.map(|path| (None, path)).collect()
+                let mut paths: Vec<_> = arms.iter_mut().map(|arm| (None, &mut arm.path)).collect();
+                paths.push((None, done));
+                paths
             }
             Self::Branch { arms, .. } => arms.iter_mut().map(|(_, path)| (None, path)).collect(),
             Self::Return(frames) => {

@@ -6,12 +6,12 @@ use ll1_analysis::cfg::Cfg;
 use ll1_ast::lifetime;
 use ll1_base::index::IdVec;
 use proc_macro2::{Ident, TokenStream};
-use std::collections::HashMap;
 
 pub struct Labels {
     /// In snake case.
     blocks: IdVec<BlockId, String>,
-    frames: HashMap<ContinuationId, Ident>,
+    /// For the continuations that are frames.
+    frames: IdVec<ContinuationId, Option<Ident>>,
     /// For each entry point, its last state.
     pub accepted: Vec<Ident>,
 }
@@ -47,11 +47,11 @@ impl Labels {
             ident(&camel_case(&states.unique(&format!("accept_{}", names::rule(cfg, entry)))))
         });
         let mut variants = Namespace::default();
-        let frames = program
-            .frames
-            .iter()
-            .map(|&frame| (frame, ident(&camel_case(&variants.unique(&resumption(frame))))));
-        Self { blocks, frames: frames.collect(), accepted: accepted.collect() }
+        let mut frames = program.continuations.parallel(None);
+        for &frame in &program.frames {
+            frames[frame] = Some(ident(&camel_case(&variants.unique(&resumption(frame)))));
+        }
+        Self { blocks, frames, accepted: accepted.collect() }
     }
 
     /// What `break` and `continue` name to go to `block`.
@@ -69,6 +69,6 @@ impl Labels {
     }
 
     pub fn frame(&self, frame: ContinuationId) -> &Ident {
-        &self.frames[&frame]
+        self.frames[frame].as_ref().expect("only frames are named")
     }
 }

@@ -33,7 +33,7 @@ pub fn emit(
     let declarations = &scope.grammar.declarations;
     let paths = &Paths { scope, views };
     let emitter = Emitter { paths, analysed, accessors: Accessors { paths, analysed, constants } };
-    let items = views.of.iter().map(|(&id, view)| emitter.view(id, view));
+    let items = views.of.entries().filter_map(|(id, view)| Some(emitter.view(id, view.as_ref()?)));
 
     let module = paths.ident(&views.module);
     let private = paths.ident(&Name { text: format!("__{}", views.module.text), ..views.module });

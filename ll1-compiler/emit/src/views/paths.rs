@@ -22,7 +22,8 @@ impl Paths<'_> {
     }
 
     pub fn view(&self, rule: NonterminalId) -> TokenStream {
-        let name = self.ident(&self.views.of[&rule].name);
+        let view = self.views.of[rule].as_ref().expect("every rule has a view");
+        let name = self.ident(&view.name);
         quote!(self::#name)
     }
 

@@ -116,7 +116,7 @@ fn new_decisions(before: &Language, trial: &Trial) -> Vec<Overruled> {
     for Overruled { nonterminal, terminals, .. } in greedy::all_overruled(before.analysed) {
         known[rule_of(before.cfg, nonterminal)].add(&terminals);
     }
-    let all = greedy::all_overruled(&trial.analysed);
+    let mut all = greedy::all_overruled(&trial.analysed);
     let is_new = |decision: &Overruled| {
         !decision
             .terminals
@@ -124,7 +124,10 @@ fn new_decisions(before: &Language, trial: &Trial) -> Vec<Overruled> {
             .is_empty()
     };
     // A rule that was greedy may have a second decision on the same terminals now.
-    if all.iter().any(is_new) { all.into_iter().filter(is_new).collect() } else { all }
+    if all.iter().any(is_new) {
+        all.retain(is_new);
+    }
+    all
 }
 
 /// What becomes of the sentences that take an overruled production.
@@ -150,7 +153,10 @@ fn outcome(before: &Language, after: &Language, decision: &Overruled, budget: &B
         let entry = after.cfg.entries.iter().position(|&entry| entry == example.start)?;
         examples::accepts(before, before.cfg.entries[entry], &example.tokens, budget)
     };
-    for example in candidates.filter(|example| checked.insert(example.tokens.clone())) {
+    for example in candidates {
+        if !checked.insert(example.tokens.clone()) {
+            continue;
+        }
         match examples::accepts(after, example.start, &example.tokens, budget) {
             Some(true) => winner = winner.or_else(|| as_parsed(after, &example, budget)),
             Some(false) if was_kept(&example) == Some(false) => {}

@@ -57,7 +57,7 @@ pub fn call(rule: RuleId) -> Expr {
 }
 
 /// An alternative with no bindings and no action. It gets its rule when a draft takes it in.
-pub fn plain_alternative(rule: RuleId, exprs: impl IntoIterator<Item = Expr>) -> Alternative {
+pub fn plain_alternative(rule: RuleId, exprs: Vec<Expr>) -> Alternative {
     let items = exprs.into_iter().map(|expr| (None, expr)).collect();
     let (spans, action, precedence, place) = Default::default();
     Alternative { rule, items, spans, action, precedence, view: None, place }

@@ -150,17 +150,20 @@ fn separated(grammar: &Grammar, exprs: &[Expr]) -> Option<(usize, Expr)> {
 fn rounds(expr: &Expr) -> Option<Vec<Vec<Expr>>> {
     let is_skippable =
         |expr: &Expr| matches!(expr.kind, ExprKind::Repeat(_, Repeat::Optional | Repeat::Star));
-    let of_sequence = |Sequence { exprs, .. }: &Sequence<Expr>| {
-        if exprs.len() == 1 || exprs.iter().all(is_skippable) {
-            exprs.iter().filter_map(rounds).flatten().collect()
-        } else {
-            vec![exprs.clone()]
-        }
-    };
-    let choices: Vec<_> = match &expr.kind {
+    let sequences = match &expr.kind {
         ExprKind::Repeat(inner, _) => return rounds(inner),
-        ExprKind::Group(sequences) => sequences.iter().flat_map(of_sequence).collect(),
-        _ => vec![vec![expr.clone()]],
+        ExprKind::Group(sequences) => sequences,
+        _ => return Some(vec![vec![expr.clone()]]),
     };
+    let mut choices = Vec::new();
+    for Sequence { exprs, .. } in sequences {
+        if exprs.len() == 1 || exprs.iter().all(is_skippable) {
+            for expr in exprs {
+                choices.append(&mut rounds(expr).unwrap_or_default());
+            }
+        } else {
+            choices.push(exprs.clone());
+        }
+    }
     (!choices.is_empty()).then_some(choices)
 }

@@ -11,7 +11,6 @@ use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::Cfg;
 use ll1_analysis::ids::{NonterminalId, RuleId, TerminalSet};
 use ll1_base::source::Place;
-use std::collections::BTreeSet;
 
 #[derive(Clone)]
 pub struct Fault {
@@ -19,7 +18,7 @@ pub struct Fault {
     pub rule: RuleId,
     pub kind: FaultKind,
     pub terminals: TerminalSet,
-    pub places: BTreeSet<Place>,
+    pub places: Vec<Place>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,11 +35,13 @@ pub fn faults(analysed: &Analysed, conflicts: &[Conflict]) -> Vec<Fault> {
         let (terminals, places) = Default::default();
         Fault { nonterminal: id, rule: rule_of(cfg, id), kind, terminals, places }
     };
-    let recursive = analysed.analysis.left_recursive.iter().flatten();
-    let mut faults: Vec<_> =
-        recursive.map(|&member| in_rule(member, FaultKind::LeftRecursion)).collect();
-    let dead_ends = greedy::dead_ends(analysed).into_iter();
-    faults.extend(dead_ends.map(|call| in_rule(call.nonterminal, FaultKind::DeadEnd)));
+    let mut faults = Vec::new();
+    for &member in analysed.analysis.left_recursive.iter().flatten() {
+        faults.push(in_rule(member, FaultKind::LeftRecursion));
+    }
+    for call in greedy::dead_ends(analysed) {
+        faults.push(in_rule(call.nonterminal, FaultKind::DeadEnd));
+    }
     faults.extend(conflicts.iter().map(|conflict| Fault {
         terminals: conflict.terminals.clone(),
         places: causes::places(cfg, conflict),
@@ -66,7 +67,7 @@ impl Fault {
         matches!(self.kind, FaultKind::Conflict(_))
     }
 
-    fn is_near(&self, places: &BTreeSet<Place>) -> bool {
+    fn is_near(&self, places: &[Place]) -> bool {
         self.places.iter().any(|&own| places.iter().any(|&other| overlaps(own, other)))
     }
 }
@@ -77,12 +78,12 @@ pub struct Target {
     pub rules: Vec<RuleId>,
     /// `None` for left recursion, where any terminal counts.
     terminals: Option<TerminalSet>,
-    places: BTreeSet<Place>,
+    places: Vec<Place>,
     others: Vec<Fault>,
     /// Whether the conflicts of other rules may turn into others, as those of its own rules may.
     is_lenient: bool,
     /// A decision that examples have shown no lookahead to settle.
-    undecidable: Option<(NonterminalId, BTreeSet<Place>)>,
+    undecidable: Option<(NonterminalId, Vec<Place>)>,
 }
 
 impl Target {
@@ -94,17 +95,20 @@ impl Target {
                 (vec![rule_of(cfg, site.subject)], Some(site.terminals()), site.places.clone())
             }
             Cause::Cycle(cycle) => {
-                let (mut rules, mut places) = (Vec::new(), BTreeSet::new());
+                let (mut rules, mut places) = (Vec::new(), Vec::new());
                 for call in cycle.path.iter().chain(&cycle.calls) {
                     rules.push(rule_of(cfg, call.nonterminal));
-                    places.insert(call.production(cfg).place);
+                    places.push(call.production(cfg).place);
                 }
-                (rules, None, places)
+                (rules, None, causes::distinct(places))
             }
             Cause::EmptyLoop(_) | Cause::DeadEnd(_) => {
-                let (outline, mut places) = (cause.outline(written), BTreeSet::new());
-                places.insert(outline.place);
-                (vec![rule_of(&written.analysed.cfg, outline.nonterminal)], None, places)
+                let outline = cause.outline(written);
+                (
+                    vec![rule_of(&written.analysed.cfg, outline.nonterminal)],
+                    None,
+                    vec![outline.place],
+                )
             }
         };
         rules.sort_unstable();
@@ -113,10 +117,12 @@ impl Target {
         let is_other =
             |fault: &&Fault| !is_own(fault.rule) || !fault.is_conflict() && terminals.is_some();
         let mut others: Vec<_> = known.iter().filter(is_other).cloned().collect();
-        for other in all.iter().filter(|&other| !std::ptr::eq(other, cause)) {
-            if let Cause::Conflict(site) = other {
-                others
-                    .extend(Some(Fault::of_site(written, site)).filter(|fault| is_own(fault.rule)));
+        for other in all {
+            if let Cause::Conflict(site) = other
+                && !std::ptr::eq(other, cause)
+                && is_own(rule_of(cfg, site.subject))
+            {
+                others.push(Fault::of_site(written, site));
             }
         }
         others.sort_by_key(|fault| fault.rule);

@@ -90,9 +90,10 @@ impl Copier<'_> {
         let Written { grammar, analysed, .. } = self.rewritten;
         let mut body = Vec::new();
         for production in &analysed.cfg[id].productions {
-            let reading = production.symbols.iter().filter(|symbol| symbol.reads());
-            let exprs: Vec<_> =
-                reading.map(|&symbol| self.symbol(symbol).map(made)).collect::<Option<_>>()?;
+            let mut exprs = Vec::new();
+            for &symbol in production.symbols.iter().filter(|symbol| symbol.reads()) {
+                exprs.push(made(self.symbol(symbol)?));
+            }
             body.push(plain_alternative(rule, exprs));
             // The action of a rule that was inlined here would be lost.
             self.draft.needs_author |= production.symbols.iter().any(|&symbol| match symbol {

@@ -162,7 +162,7 @@ impl<'a> PlanSearch<'a> {
             // Lookahead goes before greed, and may spare the alternative.
             FaultKind::DeadEnd => {
                 let greedy = plan.attributes.iter().filter(|(_, options)| options.greedy);
-                greedy.fold(nothing, |remedy, (&rule, _)| more_lookahead(remedy, rule))
+                greedy.fold(nothing, |remedy, &(rule, _)| more_lookahead(remedy, rule))
             }
             FaultKind::Conflict(_) if means.rewrite && !options.rewrite => {
                 nothing.with(rule, REWRITE)
@@ -188,7 +188,7 @@ impl<'a> PlanSearch<'a> {
         if added.len() > PRUNED_RULES {
             return best;
         }
-        for &rule in added.keys().rev() {
+        for &(rule, _) in added.iter().rev() {
             let keeps_greedy = self.cycles[rule].len() > 1;
             let drops: [&dyn Fn(Options) -> Options; 3] = [
                 &|options| Options { greedy: options.greedy && keeps_greedy, ..options },
@@ -196,7 +196,7 @@ impl<'a> PlanSearch<'a> {
                 &|options| Options { rewrite: false, ..options },
             ];
             for drop in drops {
-                let own = best.plan.attributes.get(&rule).copied().unwrap_or_default();
+                let own = best.plan.options(rule);
                 let plan = best.plan.clone().with_only(rule, drop(own)).and(start);
                 if plan != best.plan
                     && let Some(trial) = self.trials.of_plan(&plan)

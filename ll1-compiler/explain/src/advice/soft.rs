@@ -57,8 +57,8 @@ fn describe(
     let members = &written.sets.first[shown.set];
     let excluded =
         grammar.keywords(name).filter(|&id| keywords.contains(id) || !members.contains(id));
-    let operands: Vec<_> =
-        [name].into_iter().chain(excluded).map(|id| grammar.display(id)).collect();
+    let mut operands = vec![grammar.display(name)];
+    operands.extend(excluded.map(|id| grammar.display(id)));
     let except = format!("except<{}>", operands.join(", "));
 
     let (old, rule) = (written.name(shown.set), written.owner(shown.set));

@@ -5,7 +5,7 @@ mod cycles;
 mod sites;
 
 pub use cycles::{Cycle, CycleKind, empty_loops};
-pub use sites::{Site, code, own_conflicts, places};
+pub use sites::{Site, code, distinct, own_conflicts, places};
 
 use crate::greedy;
 use crate::written::{Written, rule_of};
@@ -41,9 +41,12 @@ pub fn find(written: &Written) -> Vec<Cause> {
     let mut causes: Vec<_> = empty_loops(analysed).into_iter().map(Cause::EmptyLoop).collect();
     causes.extend(cycles::find(written).into_iter().map(Cause::Cycle));
     causes.extend(sites::find(written).into_iter().map(Cause::Conflict));
-    let (mut dead_ends, mut places) = (greedy::dead_ends(analysed), HashSet::new());
-    dead_ends.retain(|call| places.insert(call.production(cfg).place));
-    causes.extend(dead_ends.into_iter().map(Cause::DeadEnd));
+    let mut places = HashSet::new();
+    for call in greedy::dead_ends(analysed) {
+        if places.insert(call.production(cfg).place) {
+            causes.push(Cause::DeadEnd(call));
+        }
+    }
 
     let is_excused = with_lost_precedence(written);
     causes.retain(|cause| !is_excused[cfg[cause.outline(written).nonterminal].owner]);

@@ -13,7 +13,7 @@ use ll1_base::index::IdVec;
 use ll1_base::limits::explain::ERRORS;
 use ll1_base::source::Place;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 /// A conflict, with those that are part of the same trouble.
 #[derive(Clone)]
@@ -23,8 +23,8 @@ pub struct Site {
     pub subject: NonterminalId,
     /// The terminals of the others.
     pub also_on: TerminalSet,
-    /// The productions of them all.
-    pub places: BTreeSet<Place>,
+    /// The productions of them all, sorted.
+    pub places: Vec<Place>,
 }
 
 impl Site {
@@ -47,12 +47,15 @@ pub fn code(conflict: &Conflict) -> Code {
 }
 
 /// Where the productions of a conflict are written.
-pub fn places(cfg: &Cfg, conflict: &Conflict) -> BTreeSet<Place> {
+pub fn places(cfg: &Cfg, conflict: &Conflict) -> Vec<Place> {
     let productions = &cfg[conflict.nonterminal].productions;
-    let mut places = BTreeSet::new();
-    for &index in &conflict.productions {
-        places.insert(productions[index].place);
-    }
+    distinct(conflict.productions.iter().map(|&index| productions[index].place).collect())
+}
+
+/// `places` in order and each once, so that equal sets compare equal.
+pub fn distinct(mut places: Vec<Place>) -> Vec<Place> {
+    places.sort_unstable();
+    places.dedup();
     places
 }
 
@@ -72,11 +75,12 @@ pub fn find(written: &Written) -> Vec<Site> {
         let (subject, places) = (written.origin(conflict.nonterminal), places(cfg, &conflict));
         let covers = |site: &&mut Site| {
             is_about_end(&conflict) && is_about_end(&site.conflict)
-                || site.conflict.kind == conflict.kind && places.is_subset(&site.places)
+                || site.conflict.kind == conflict.kind
+                    && places.iter().all(|place| site.places.binary_search(place).is_ok())
         };
         if let Some(site) = by_subject[subject].iter_mut().take(ERRORS).find(covers) {
             site.also_on.add(&conflict.terminals.without(&site.conflict.terminals));
-            site.places.extend(places);
+            site.places = distinct([&site.places[..], &places].concat());
         } else {
             let also_on = TerminalSet::default();
             by_subject[subject].push(Site { conflict, subject, also_on, places });

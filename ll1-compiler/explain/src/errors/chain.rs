@@ -140,8 +140,8 @@ impl<'a> Chains<'a> {
 fn joined(mut links: Vec<String>) -> String {
     const ENDS: usize = 2;
     if links.len() > 2 * ENDS + 1 {
-        let middle = ENDS..links.len() - ENDS;
-        links.splice(middle.clone(), [format!("{} more", middle.len())]);
+        let middle = links.drain(ENDS..links.len() - ENDS).len();
+        links.insert(ENDS, format!("{middle} more"));
     }
     links.join(", then ")
 }

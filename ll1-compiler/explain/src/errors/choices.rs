@@ -41,13 +41,13 @@ fn shortest_examples(explainer: &Explainer, conflict: &Conflict) -> Vec<Option<E
         }
         let derivations =
             examples::shortest_through(language, conflict.nonterminal, shown, terminals);
-        derivations.into_iter().map(|derivation| Example::of(language, &derivation?)).collect()
+        derivations.iter().map(|derivation| Example::of(language, derivation.as_ref()?)).collect()
     };
     let tokens = conflict.terminals.without(&TerminalSet::from_iter([explainer.grammar.end()]));
     let tokens = explainer.grammar.plain(&tokens);
     let examples = examples_on(if tokens.is_empty() { &conflict.terminals } else { &tokens });
     let next_tokens: TerminalSet = examples.iter().flatten().map(Example::next).collect();
-    if next_tokens.iter().count() <= 1 {
+    if next_tokens.len() <= 1 {
         return examples;
     }
     let missing_and_length = |examples: &Vec<Option<Example>>| {
@@ -137,6 +137,7 @@ pub fn show_examples(explainer: &Explainer, error: Diagnostic, choices: &[Choice
         }
         Some((format!("example: {}", example.text(language)), claim))
     };
-    let lines = words::aligned(choices.iter().filter_map(row).collect());
+    let rows: Vec<_> = choices.iter().filter_map(row).collect();
+    let lines = words::aligned(&rows);
     lines.into_iter().fold(error, Diagnostic::note)
 }

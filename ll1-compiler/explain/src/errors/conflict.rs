@@ -19,9 +19,9 @@ pub fn describe(explainer: &Explainer, site: &Site) -> Diagnostic {
     let options = explainer.language.cfg[conflict.nonterminal].options;
     let lookahead = options.lookahead.filter(|&k| k > 1);
     let choices = match lookahead.and_then(|k| explainer.agreeing(conflict, k)) {
-        Some(Pair { productions, examples }) => {
-            let choice = |(index, example)| Choice::new(explainer, conflict, index, Some(example));
-            productions.into_iter().zip(examples).map(choice).collect()
+        Some(Pair { productions: [first, second], examples: [one, other] }) => {
+            let choice = |index, example| Choice::new(explainer, conflict, index, Some(example));
+            vec![choice(first, one), choice(second, other)]
         }
         None => choices::all(explainer, conflict),
     };

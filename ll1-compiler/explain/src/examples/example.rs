@@ -172,7 +172,7 @@ impl Walk {
                         reduction.build,
                         Build::Plain { shape: Shape::Push, .. }
                     ),
-                    children: children.into_iter().map(|(_, child)| child).collect(),
+                    children: children.iter().map(|&(_, child)| child).collect(),
                 });
             }
         }

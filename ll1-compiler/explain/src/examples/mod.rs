@@ -58,6 +58,8 @@ pub fn show_ambiguity(language: &Language, error: &mut Diagnostic, pair: &Pair) 
         return error.notes.push(Note::Note(note));
     };
     let claim = format!("the grammar is ambiguous: {sentence} has two trees");
-    error.notes.extend([claim, format!("  one: {one}"), format!("  two: {two}")].map(Note::Note));
+    error.notes.push(Note::Note(claim));
+    error.notes.push(Note::Note(format!("  one: {one}")));
+    error.notes.push(Note::Note(format!("  two: {two}")));
     error.trees = Some(Box::new(trees));
 }

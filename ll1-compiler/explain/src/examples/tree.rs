@@ -22,7 +22,7 @@ pub fn contrast(language: &Language, pair: &[Example; 2]) -> Option<Contrast> {
         return None;
     }
     let both = |shows: &dyn Fn(&Node, &Example) -> bool| {
-        [0, 1].map(|side| tree(language, &pair[side], |node| shows(node, &pair[1 - side])))
+        [0, 1].map(|side| tree(language, &pair[side], &|node| shows(node, &pair[1 - side])))
     };
     let mut trees = both(&|node, _| node.rule.is_some());
     let with_ebnf = trees[0] == trees[1];
@@ -45,7 +45,7 @@ pub fn contrast(language: &Language, pair: &[Example; 2]) -> Option<Contrast> {
 /// One tree as text. If that would be long, it shows only the innermost rule of each phrase of
 /// several tokens.
 pub fn tree_text(language: &Language, example: &Example) -> String {
-    let whole = text(&tree(language, example, |node| node.rule.is_some()));
+    let whole = text(&tree(language, example, &|node| node.rule.is_some()));
     if whole.chars().count() <= WIDTH {
         return whole;
     }
@@ -55,15 +55,15 @@ pub fn tree_text(language: &Language, example: &Example) -> String {
     }
     let is_innermost =
         |node: &Node| innermost.get(&node.span).is_some_and(|&inner| std::ptr::eq(inner, node));
-    text(&tree(language, example, is_innermost))
+    text(&tree(language, example, &is_innermost))
 }
 
 /// The nodes that `shows` accepts, and all the tokens.
-fn tree(language: &Language, example: &Example, shows: impl Fn(&Node) -> bool) -> Tree {
+fn tree(language: &Language, example: &Example, shows: &dyn Fn(&Node) -> bool) -> Tree {
     let mut tree = Tree::new();
-    let root = example.nodes.len().checked_sub(1).map(Child::Node);
+    let Some(root) = example.nodes.len().checked_sub(1) else { return tree };
     // Each with its depth, and whether it is the earlier part of its parent's list.
-    let mut todo: Vec<_> = root.map(|root| (root, 0, false)).into_iter().collect();
+    let mut todo = vec![(Child::Node(root), 0, false)];
     while let Some((child, mut depth, is_continued)) = todo.pop() {
         let node = match child {
             Child::Node(index) => &example.nodes[index],

@@ -54,8 +54,9 @@ impl NestedUse {
             return false;
         }
         // A pending reduction may end something from before the rule, like the `id?` above.
-        let pending = branch.pending[agreed..].iter().copied().map(Symbol::Reduce);
-        let symbols: Vec<_> = pending.chain(inside.iter().rev().copied()).collect();
+        let mut symbols: Vec<_> =
+            branch.pending[agreed..].iter().copied().map(Symbol::Reduce).collect();
+        symbols.extend(inside.iter().rev());
         input.semantics.effect(input.cfg, &symbols).leaves == 1
     }
 

@@ -24,10 +24,11 @@ impl Builder<'_> {
             }
             let mut live = live.to_vec();
             let needed = reductions.iter().filter(|&&id| !self.effects.is_silent(id));
-            let steps: Vec<_> = needed.map(|&id| self.reduce(id, None, &mut live)).collect();
+            let mut steps: Vec<_> = needed.map(|&id| self.reduce(id, None, &mut live)).collect();
             let next = Position { stretch: Stretch::Branch(branch), ..position.skip(1) };
             let mut path = self.path(next, live);
-            path.steps.splice(..0, steps);
+            steps.append(&mut path.steps);
+            path.steps = steps;
             arms.push((branch, path));
         }
         let opens = self.cfg.delays[delay].opens;

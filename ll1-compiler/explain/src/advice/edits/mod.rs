@@ -175,8 +175,12 @@ impl Editor<'_> {
     /// Their text, without the end of the last, or nothing if there are none.
     fn rules_split_from(&self, rule: RuleId) -> Option<Option<String>> {
         let Draft { grammar, origins, .. } = self.draft;
-        let new = grammar.rules.ids().filter(|&id| id != rule && origins[id] == rule);
-        let texts: Vec<_> = new.map(|id| self.spelling.rule(id)).collect::<Option<_>>()?;
+        let mut texts = Vec::new();
+        for id in grammar.rules.ids() {
+            if id != rule && origins[id] == rule {
+                texts.push(self.spelling.rule(id)?);
+            }
+        }
         Some((!texts.is_empty()).then(|| texts.join(&self.between_rules(rule))))
     }
 

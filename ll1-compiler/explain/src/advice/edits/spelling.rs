@@ -21,7 +21,7 @@ pub struct Spelling<'a> {
 
 /// `#[rewrite] #[greedy] `
 pub fn attributes(options: Options) -> String {
-    print::option_names(options).map(|name| format!("#[{name}] ")).collect()
+    print::option_names(options).iter().map(|name| format!("#[{name}] ")).collect()
 }
 
 impl Spelling<'_> {

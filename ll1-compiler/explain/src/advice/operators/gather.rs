@@ -206,10 +206,10 @@ impl<'a> Gatherer<'a> {
         let is_infix =
             |round: &Vec<Expr>| round.len() > 1 && calls(&round[round.len() - 1], self.host);
         let right_operand = rounds.iter().find(|round| is_infix(round))?.last()?.clone();
-        new.splice(
-            ..0,
-            rounds.into_iter().map(|round| [vec![right_operand.clone()], round].concat()),
-        );
+        for round in &mut rounds {
+            round.insert(0, right_operand.clone());
+        }
+        rounds.append(&mut new);
 
         let has_action = |rule| self.alternatives(rule).any(|each| each.action.is_some());
         *needs_author |= self.type_of(self.host).is_some()
@@ -217,7 +217,7 @@ impl<'a> Gatherer<'a> {
             || self.other_rule(last).is_some_and(has_action);
         let with_place =
             |exprs| Alternative { place: alternative.place, ..plain_alternative(self.host, exprs) };
-        Some(new.into_iter().map(with_place).collect())
+        Some(rounds.into_iter().map(with_place).collect())
     }
 
     /// The sequences among which `expr` chooses, once or more.
@@ -238,12 +238,11 @@ impl<'a> Gatherer<'a> {
             return self.choices(inner);
         }
         let tail = self.other_rule(expr)?;
-        let (empty, others): (Vec<_>, Vec<_>) =
+        let (empty, mut rounds): (Vec<_>, Vec<_>) =
             self.alternatives(tail).map(exprs).partition(Vec::is_empty);
-        let without_call = |mut round: Vec<Expr>| {
+        for round in &mut rounds {
             round.pop_if(|last| calls(last, tail))?;
-            (!round.is_empty()).then_some(round)
-        };
-        (empty.len() == 1).then(|| others.into_iter().map(without_call).collect())?
+        }
+        (empty.len() == 1 && !rounds.iter().any(Vec::is_empty)).then_some(rounds)
     }
 }

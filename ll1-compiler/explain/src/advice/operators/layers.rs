@@ -39,7 +39,7 @@ pub fn write_as_layers(draft: &mut Draft, host: RuleId) -> Option<()> {
         let next = draft.add_rule(host, (2..).map(|number| number.to_string()));
         let mut body: Vec<_> =
             operators.into_iter().map(|operator| in_layer(operator, fixity, layer, next)).collect();
-        body.push(plain_alternative(layer, [call(next)]));
+        body.push(plain_alternative(layer, vec![call(next)]));
         draft.replace_body(layer, body);
         draft.grammar.rules[next].options = rule.options;
         layer = next;

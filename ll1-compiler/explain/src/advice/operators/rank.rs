@@ -42,11 +42,18 @@ fn signs(host: RuleId, alternative: &Alternative) -> Vec<Expr> {
 /// Whether the familiar binary operators in a rule, wherever they stand, rank differently.
 pub fn has_several_ranks(grammar: &Grammar, host: RuleId) -> bool {
     let ranker = Ranker::new(grammar, host, std::iter::empty());
-    let alternatives =
-        grammar.rules[host].alternatives.iter().map(|&id| exprs(&grammar.alternatives[id]));
-    let keys = alternatives.flat_map(|exprs| ranker.keys(exprs.get(1..).unwrap_or_default(), 0));
-    let mut ranks = keys.filter_map(|key| ranker.dialect.binary(&key));
-    ranks.next().is_some_and(|first| ranks.any(|rank| rank != first))
+    let mut first_rank = None;
+    for &id in &grammar.rules[host].alternatives {
+        let exprs = exprs(&grammar.alternatives[id]);
+        for key in ranker.keys(exprs.get(1..).unwrap_or_default(), 0) {
+            if let Some(rank) = ranker.dialect.binary(&key)
+                && rank != *first_rank.get_or_insert(rank)
+            {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 impl<'a> Ranker<'a> {
@@ -225,9 +232,9 @@ impl<'a> Ranker<'a> {
             };
             for exprs in spellings {
                 let mut alternative = alternative.clone();
-                alternative
-                    .items
-                    .splice(index..=index, exprs.into_iter().map(|expr| (binding.clone(), expr)));
+                let after = alternative.items.split_off(index);
+                alternative.items.extend(exprs.into_iter().map(|expr| (binding.clone(), expr)));
+                alternative.items.extend_from_slice(&after[1..]);
                 split.push(Ranked { alternative, rank: Some((rank, rank.fixity())) });
             }
         }
