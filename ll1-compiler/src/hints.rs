@@ -69,15 +69,19 @@ fn may_cause(doubt: &Doubt, error: &Diagnostic) -> bool {
 pub fn suggest_uses(grammar: &Grammar, diagnostics: &mut [Diagnostic]) {
     let unreachable = diagnostics.iter_mut().filter(|warning| warning.code == Code::Unreachable);
     for warning in unreachable.take(SUGGESTIONS) {
-        warning.notes.splice(..0, misspelled_use(grammar, warning.place).map(Note::Help));
+        if let Some(help) = misspelled_use(grammar, warning.place) {
+            warning.notes.insert(0, Note::Help(help));
+        }
     }
 }
 
 /// The help for the rule whose name is at `place`.
 fn misspelled_use(grammar: &Grammar, place: Place) -> Option<String> {
     let rule = grammar.rules.iter().find(|rule| rule.name.place == place)?;
-    let items = rule.alternatives.iter().flat_map(|&id| &grammar.alternatives[id].items);
-    let own: Vec<_> = items.flat_map(|(_, expr)| expr.all()).collect();
+    let mut own = Vec::new();
+    for &id in &rule.alternatives {
+        own.append(&mut grammar.alternatives[id].all_exprs());
+    }
     let names = grammar.terminals.entries().filter(|(id, terminal)| {
         // `Num -> num` is no slip.
         let is_use = |expr: &&Expr| matches!(expr.kind, ExprKind::Terminal(used) if used == *id);

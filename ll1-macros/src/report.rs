@@ -17,12 +17,17 @@ pub struct Report {
 pub fn report(compilation: &Compilation, literal: Option<&str>) -> Report {
     let source = &compilation.source;
     let reporter = Reporter { source, excerpts: Excerpts::new(source, literal) };
-    let (errors, warnings): (Vec<_>, Vec<_>) =
-        compilation.diagnostics.iter().partition(|diagnostic| diagnostic.is_error());
-    let errors = Vec::from_iter(errors.into_iter().flat_map(|error| reporter.errors(error)));
+    let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
+    for diagnostic in &compilation.diagnostics {
+        if diagnostic.is_error() {
+            errors.append(&mut reporter.errors(diagnostic));
+        } else {
+            warnings.extend(reporter.warning(diagnostic));
+        }
+    }
     let (first, others) = errors.split_at(errors.len().min(1));
     let (first_error, mut rest) = (raise(first), raise(others));
-    rest.extend(warnings.into_iter().map(|warning| reporter.warning(warning)));
+    rest.extend(warnings);
     Report { first_error, rest }
 }
 
@@ -98,12 +103,13 @@ impl Reporter<'_> {
 
     /// On stable Rust an error has one span, so among tokens each label is an error of its own.
     fn errors(&self, diagnostic: &Diagnostic) -> Vec<Error> {
-        let labels = diagnostic.labels.iter().filter(|_| self.excerpts.is_none());
-        let labels = labels.map(|label| (self.spans(label.place), label.message.clone()));
-        [(self.spans(diagnostic.place), self.message(diagnostic))]
-            .into_iter()
-            .chain(labels)
-            .collect()
+        let mut errors = vec![(self.spans(diagnostic.place), self.message(diagnostic))];
+        if self.excerpts.is_none() {
+            for label in &diagnostic.labels {
+                errors.push((self.spans(label.place), label.message.clone()));
+            }
+        }
+        errors
     }
 
     /// Stable Rust gives macros no warnings, so this is a use of something deprecated.

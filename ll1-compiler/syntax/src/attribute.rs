@@ -299,8 +299,8 @@ fn unknown(name: &str, place: Place) -> Diagnostic {
         "textbook",
         "crate",
     ];
-    let ours = ours.into_iter().chain(Fixity::ALL.map(Fixity::name));
-    let help = match suggest::closest(name, ours.clone().chain(LEXER_ARM_ATTRIBUTES)) {
+    let ours = [&ours[..], &Fixity::ALL.map(Fixity::name)].concat();
+    let help = match suggest::closest(name, [&ours[..], &LEXER_ARM_ATTRIBUTES].concat()) {
         _ if matches!(name, "precedence" | "assoc" | "prec") => {
             "one attribute gives both level and side: `#[left(1)]`; higher binds tighter".into()
         }
@@ -308,10 +308,7 @@ fn unknown(name: &str, place: Place) -> Diagnostic {
             "Rust's attributes go before `grammar Name;`, and apply to the whole".into()
         }
         Some(closest) => format!("did you mean `{closest}`?"),
-        None => format!(
-            "the attributes are {}, doc comments and lint levels",
-            ours.collect::<Vec<_>>().join(", ")
-        ),
+        None => format!("the attributes are {}, doc comments and lint levels", ours.join(", ")),
     };
     error(place, format!("unknown attribute `{name}`")).help(help)
 }

@@ -32,10 +32,11 @@ fn unquoted(text: &str, place: Place) -> Diagnostic {
 
 /// Repetitions are postfix, so how deep one nests is known only once its operand is read.
 fn height(expr: &Expr) -> usize {
+    let tallest = |exprs: &[Expr]| exprs.iter().map(height).max();
     let inner = match &expr.kind {
-        ExprKind::Symbol(_, arguments) => arguments.iter().map(height).max(),
+        ExprKind::Symbol(_, arguments) => tallest(arguments),
         ExprKind::Group(sequences) => {
-            sequences.iter().flat_map(|sequence| &sequence.exprs).map(height).max()
+            sequences.iter().filter_map(|sequence| tallest(&sequence.exprs)).max()
         }
         ExprKind::Repeat(inner, _) => Some(height(inner)),
         ExprKind::Any | ExprKind::Unquoted(_) | ExprKind::Malformed => None,

@@ -74,11 +74,14 @@ impl Encoding {
     }
 
     pub fn encode(self, text: &str) -> Vec<u8> {
+        let unit_bytes = match self.form {
+            Form::Utf8 => return [self.mark, text.as_bytes()].concat(),
+            Form::Utf16LittleEndian => u16::to_le_bytes,
+            Form::Utf16BigEndian => u16::to_be_bytes,
+        };
         let mut bytes = self.mark.to_vec();
-        match self.form {
-            Form::Utf8 => bytes.extend(text.bytes()),
-            Form::Utf16LittleEndian => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
-            Form::Utf16BigEndian => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+        for unit in text.encode_utf16() {
+            bytes.extend_from_slice(&unit_bytes(unit));
         }
         bytes
     }

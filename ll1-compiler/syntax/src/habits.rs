@@ -54,15 +54,15 @@ fn symbol_text(expr: &Expr) -> Option<&str> {
 
 /// The quoted terminals that `tokens` list, as arguments of `except`.
 fn listed(tokens: &[Token]) -> Option<String> {
-    let quoted = |token: &Token| match &token.kind {
-        Kind::Literal(text) if text.ends_with(['"', '\'']) => Some(text.clone()),
-        _ => None,
-    };
-    let items = tokens.iter().filter(|token| !token.is('|')).map(quoted);
-    items
-        .collect::<Option<Vec<_>>>()
-        .filter(|items| !items.is_empty())
-        .map(|items| items.join(", "))
+    let mut items = Vec::new();
+    for token in tokens {
+        match &token.kind {
+            Kind::Literal(text) if text.ends_with(['"', '\'']) => items.push(text.as_str()),
+            _ if token.is('|') => {}
+            _ => return None,
+        }
+    }
+    (!items.is_empty()).then(|| items.join(", "))
 }
 
 /// The same for one symbol, or a group of quoted terminals.

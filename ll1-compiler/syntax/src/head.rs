@@ -18,7 +18,7 @@ const FOREIGN_ARROWS: [&str; 15] =
 /// The arrow at `cursor`, in any notation but yacc's `:`.
 pub fn arrow(cursor: Cursor) -> Option<&'static str> {
     cursor.peek()?.punct()?;
-    ARROWS.into_iter().chain(FOREIGN_ARROWS).find(|arrow| cursor.at(arrow))
+    ARROWS.iter().chain(&FOREIGN_ARROWS).find(|arrow| cursor.at(arrow)).copied()
 }
 
 /// Whether a `->` after `tokens` may be that of a function's type.

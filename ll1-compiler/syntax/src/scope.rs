@@ -2,7 +2,7 @@
 
 use crate::cursor::Cursor;
 use crate::reader::Reader;
-use ll1_ast::{Name, Rule, Rust, TokensBody};
+use ll1_ast::{Name, Rule, Rust, Spelled, TokensBody};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::limits;
 use ll1_base::source::Place;
@@ -45,19 +45,8 @@ impl<'r, 's> Scope<'r, 's> {
             head.has_value |= rule.ty.as_ref().is_some_and(|ty| !ty.is_unit());
             head.is_unknown |= rule.ty.as_ref().is_some_and(Rust::is_unknown);
         }
-        let declared = match reader.grammar.tokens.as_ref().map(|tokens| &tokens.body) {
-            Some(TokensBody::Names(names)) => names.iter().map(|name| name.text.clone()).collect(),
-            Some(TokensBody::Arms(arms)) => arms
-                .iter()
-                .flat_map(|arm| &arm.terminal)
-                .map(|terminal| terminal.text.clone())
-                .collect(),
-            Some(TokensBody::Lexer(blocks)) => {
-                let arms = blocks.iter().flat_map(|block| &block.arms);
-                arms.filter_map(|arm| Some(arm.terminal.as_ref()?.text.clone())).collect()
-            }
-            _ => HashSet::new(),
-        };
+        let declared =
+            reader.grammar.tokens.as_ref().map(|tokens| declared(&tokens.body)).unwrap_or_default();
         Self {
             reader,
             has_types: heads.values().any(|head| head.is_typed),
@@ -121,4 +110,26 @@ pub fn binding_len(cursor: Cursor) -> Option<usize> {
 
 pub fn too_long(cursor: Cursor) -> Diagnostic {
     Diagnostic::limit(cursor.place(), limits::ALTERNATIVE_SYMBOLS, "symbols in an alternative")
+}
+
+/// The terminals that `body` declares.
+fn declared(body: &TokensBody) -> HashSet<String> {
+    let mut terminals: Vec<&Spelled> = Vec::new();
+    match body {
+        TokensBody::Names(names) => terminals.extend(names),
+        TokensBody::Arms(arms) => {
+            for arm in arms {
+                terminals.extend(&arm.terminal);
+            }
+        }
+        TokensBody::Lexer(blocks) => {
+            for block in blocks {
+                for arm in &block.arms {
+                    terminals.extend(&arm.terminal);
+                }
+            }
+        }
+        TokensBody::Bare(_) => {}
+    }
+    terminals.iter().map(|terminal| terminal.text.clone()).collect()
 }

@@ -71,7 +71,9 @@ fn divisions(page: &Page) -> Vec<bool> {
         let text = |lexeme: &Lexeme| {
             if lexeme.is_any("/*+-") { String::new() } else { lexeme.text.clone() }
         };
-        [&rule.head.name].into_iter().chain(&rule.body).map(text).collect()
+        let mut shape = vec![text(&rule.head.name)];
+        shape.extend(rule.body.iter().map(text));
+        shape
     };
     let has_slash = |rule: &Rule| rule.body.iter().any(|lexeme| lexeme.is('/'));
     let mut others = HashSet::new();
@@ -102,9 +104,7 @@ pub fn is_word_for_empty(word: &str) -> bool {
 pub fn mark_empty(page: &mut Page, findings: &mut Findings) {
     let names = page.names();
     let has_epsilon = page.has(is_epsilon);
-    let has_hash_terminal = page.rules.iter().flat_map(alternatives).any(|alternative| {
-        alternative.len() > 1 && alternative.iter().any(|lexeme| lexeme.is('#'))
-    });
+    let has_hash_terminal = stands_among_others(page, &|lexeme| lexeme.is('#'));
     for rule in &mut page.rules {
         for alternative in rule.body.split_mut(|lexeme| lexeme.kind == Kind::Or) {
             let is_alone = alternative.len() == 1;
@@ -126,9 +126,7 @@ pub fn mark_empty(page: &mut Page, findings: &mut Findings) {
 
 /// Warns of `E' -> + T E' | e`, where a list ends in something that is used nowhere else.
 fn check_perhaps_empty(page: &Page, names: &HashSet<String>, findings: &mut Findings) {
-    let longer =
-        || page.rules.iter().flat_map(alternatives).filter(|alternative| alternative.len() > 1);
-    let has_word = |word: &str| longer().flatten().any(|lexeme| lexeme.text == word);
+    let has_word = |word: &str| stands_among_others(page, &|lexeme| lexeme.text == word);
     let suspects: Vec<_> = PERHAPS_EMPTY
         .into_iter()
         .filter(|&word| !names.contains(word) && !has_word(word))
@@ -159,4 +157,11 @@ fn check_perhaps_empty(page: &Page, names: &HashSet<String>, findings: &mut Find
 /// The body of `rule`, cut at each "or".
 pub fn alternatives(rule: &Rule) -> impl Iterator<Item = &[Lexeme]> {
     rule.body.split(|lexeme| lexeme.kind == Kind::Or)
+}
+
+/// Whether some lexeme that passes `test` is not a whole alternative by itself.
+fn stands_among_others(page: &Page, test: &dyn Fn(&Lexeme) -> bool) -> bool {
+    let has_among_others =
+        |alternative: &[Lexeme]| alternative.len() > 1 && alternative.iter().any(test);
+    page.rules.iter().any(|rule| alternatives(rule).any(has_among_others))
 }

@@ -46,28 +46,39 @@ pub fn assemble(
     }
     let rules = page.rules.iter().map(|rule| assembler.rule(rule)).collect();
     let Reader { grammar, report, .. } = assembler.reader;
-    let lexical = lexed.into_iter().flat_map(|lexed| lexed.report.finish());
-    lexical.chain(report.finish()).for_each(|error| findings.report.push(error));
+    let mut errors = lexed.map(|lexed| lexed.report.finish()).unwrap_or_default();
+    errors.append(&mut report.finish());
+    for error in errors {
+        findings.report.push(error);
+    }
     ast::Grammar { rules, ..grammar }
 }
 
 /// The places of the header and of each `#![...]` but the switch.
-fn declarations(page: &Page) -> impl Iterator<Item = Place> {
-    let attributes =
-        page.attributes.iter().filter(|attribute| page::switch_arguments(attribute).is_none());
-    attributes.map(|attribute| attribute.place).chain(page.header)
+fn declarations(page: &Page) -> Vec<Place> {
+    let mut places = Vec::new();
+    for attribute in &page.attributes {
+        if page::switch_arguments(attribute).is_none() {
+            places.push(attribute.place);
+        }
+    }
+    places.extend(page.header);
+    places
 }
 
 /// `text` with spaces in place of all but its header and attributes, since ll1's lexer would trip
 /// over a lone bracket or quote.
 fn only_native_parts(page: &Page, text: &str) -> String {
-    let in_heads = page.rules.iter().flat_map(|rule| rule.head.attributes.iter().copied());
-    let in_bodies = page.lexemes().filter(|lexeme| lexeme.kind == Kind::Attribute);
+    let mut native = declarations(page);
+    for rule in &page.rules {
+        native.extend(&rule.head.attributes);
+    }
+    for attribute in page.of_kind(Kind::Attribute) {
+        native.push(attribute.place);
+    }
     let mut bytes: Vec<_> =
         text.bytes().map(|byte| if byte == b'\n' { byte } else { b' ' }).collect();
-    for place in
-        declarations(page).chain(in_heads).chain(in_bodies.map(|attribute| attribute.place))
-    {
+    for place in native {
         bytes[place.range()].copy_from_slice(text[place.range()].as_bytes());
     }
     String::from_utf8(bytes).expect("whole characters are copied")

@@ -143,7 +143,7 @@ fn has_printed_layout(page: &Page) -> bool {
 
 /// Quotes that Rust does not have: `'if'`, `''`, `“if”`.
 fn has_printed_quotes(page: &Page, text: &str) -> bool {
-    page.lexemes().filter(|lexeme| lexeme.kind == Kind::Quoted).any(|quoted| {
+    page.of_kind(Kind::Quoted).iter().any(|quoted| {
         let written = &text[quoted.place.range()];
         let is_character = written.starts_with('\'') && quoted.text.chars().count() == 1;
         let is_string = written.starts_with('"') && written.ends_with('"');

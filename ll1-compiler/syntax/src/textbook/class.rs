@@ -40,7 +40,10 @@ pub fn code_point(text: &str) -> Option<(char, usize)> {
 /// The characters of `class` in order, unless it is negated or has more than `most`.
 pub fn members(class: &str, most: usize) -> Option<Vec<char>> {
     let inside = &class[1..class.len() - 1];
-    let mut members: Vec<_> = ranges(inside).into_iter().flatten().take(most + 1).collect();
+    let mut members = Vec::new();
+    for range in ranges(inside) {
+        members.extend(range.take(most + 1 - members.len()));
+    }
     let is_listed = !inside.starts_with('^') && (1..=most).contains(&members.len());
     members.sort_unstable();
     members.dedup();

@@ -268,14 +268,15 @@ impl Doubter<'_> {
             _ if is_string && !self.names.contains(word) => Likelihood::Possible,
             _ => return None,
         };
-        let spelled = self.names.cut(word).into_iter().flat_map(|piece| {
+        let mut spelled = Vec::new();
+        for piece in self.names.cut(word) {
             if piece.is_rule || !is_letters(piece.text) {
-                vec![piece.text]
+                spelled.push(piece.text);
             } else {
-                letters(piece.text).collect()
+                spelled.extend(letters(piece.text));
             }
-        });
-        Some((spelled.collect(), likelihood))
+        }
+        Some((spelled, likelihood))
     }
 
     /// That of a bare sign being meant as a terminal.

@@ -47,8 +47,12 @@ impl Page {
         page.shorten_arrows();
         page.take_terminators();
         page.drop_numbers();
-        let long_names = page.rules.iter().filter(|rule| rule.head.has_several_words);
-        let long_names: HashSet<_> = long_names.map(|rule| rule.head.name.text.clone()).collect();
+        let mut long_names = HashSet::new();
+        for Rule { head, .. } in &page.rules {
+            if head.has_several_words {
+                long_names.insert(head.name.text.clone());
+            }
+        }
         for rule in page.rules.iter_mut().filter(|_| !long_names.is_empty()) {
             rule.body = names::join_words(&rule.body, &long_names);
         }
@@ -63,6 +67,11 @@ impl Page {
     /// Whether some lexeme of a body passes `test`.
     pub fn has(&self, test: impl Fn(&Lexeme) -> bool) -> bool {
         self.rules.iter().any(|rule| rule.body.iter().any(&test))
+    }
+
+    /// The lexemes of one kind in all bodies.
+    pub fn of_kind(&self, kind: Kind) -> Vec<&Lexeme> {
+        self.lexemes().filter(|lexeme| lexeme.kind == kind).collect()
     }
 
     /// The rest of a body from each of its lexemes on, for all bodies.
@@ -210,7 +219,8 @@ impl Page {
             if !head.loose_signs.is_empty() && head.arrow.text.starts_with(&short.text) {
                 head.arrow = short.clone();
                 head.arrow_place.end = head.arrow_place.start + 1;
-                body.splice(..0, head.loose_signs.drain(..));
+                head.loose_signs.append(body);
+                *body = std::mem::take(&mut head.loose_signs);
             }
         }
     }

@@ -33,13 +33,13 @@ pub fn mark(page: &mut Page, dialect: Dialect, findings: &mut Findings) {
 /// Each character of a class becomes a symbol, so a short text may stand for too many.
 fn check_classes(page: &mut Page, findings: &mut Findings) {
     let mut symbols = 0;
-    let classes = page.lexemes().filter(|lexeme| lexeme.kind == Kind::Class);
-    let excess = classes.map(|class| (class.place, &class.text)).find(|(_, class)| {
-        symbols +=
-            class::members(class, limits::CLASS_CHARACTERS).map_or(1, |members| members.len());
+    let classes = page.of_kind(Kind::Class);
+    let excess = classes.iter().find(|class| {
+        let members = class::members(&class.text, limits::CLASS_CHARACTERS);
+        symbols += members.map_or(1, |members| members.len());
         symbols > limits::SYMBOLS
     });
-    if let Some((place, _)) = excess {
+    if let Some(&&Lexeme { place, .. }) = excess {
         findings.report.push(Diagnostic::limit(place, limits::SYMBOLS, "symbols in a grammar"));
         page.rules.iter_mut().for_each(|rule| rule.body.clear());
     }

@@ -13,21 +13,24 @@ pub fn is_one_printed_rule(grammar: &Grammar) -> bool {
     };
     rule.layout.whole.end == rule.layout.body.end
         && has_rules_only(grammar)
-        && symbols(grammar).into_iter().all(|symbol| matches!(symbol.spelling, Spelling::Name(_)))
-        && symbols(grammar).into_iter().any(is_unknown)
+        && symbols(grammar).iter().all(|symbol| matches!(symbol.spelling, Spelling::Name(_)))
+        && symbols(grammar).iter().any(|symbol| is_unknown(symbol))
 }
 
 /// Whether there is nothing in `grammar` that textbook notation lacks, but for bindings.
 pub fn has_rules_only(grammar: &Grammar) -> bool {
-    let is_template =
-        |expr: &Expr| matches!(&expr.kind, ExprKind::Symbol(_, arguments) if !arguments.is_empty());
+    let is_template = |expr: &&Expr| match &expr.kind {
+        ExprKind::Symbol(_, arguments) => !arguments.is_empty(),
+        _ => false,
+    };
     grammar.tokens.is_none()
         && grammar.declarations.context.is_none()
         && grammar.declarations.error.is_none()
         && grammar.declarations.views.is_none()
         && grammar.rules.iter().all(|rule| rule.ty.is_none() && rule.parameters.is_empty())
-        && alternatives(grammar).all(|alternative| alternative.action.is_none())
-        && !alternatives(grammar).flat_map(all_exprs).any(is_template)
+        && alternatives(grammar).all(|alternative| {
+            alternative.action.is_none() && !all_exprs(alternative).iter().any(is_template)
+        })
 }
 
 pub fn alternatives(grammar: &Grammar) -> impl Iterator<Item = &Alternative> {
@@ -35,7 +38,7 @@ pub fn alternatives(grammar: &Grammar) -> impl Iterator<Item = &Alternative> {
 }
 
 pub fn outer_exprs(alternative: &Alternative) -> impl Iterator<Item = &Expr> {
-    alternative.items.iter().flat_map(|item| &item.expr)
+    alternative.items.iter().filter_map(|item| item.expr.as_ref())
 }
 
 pub fn all_exprs(alternative: &Alternative) -> Vec<&Expr> {
@@ -44,7 +47,9 @@ pub fn all_exprs(alternative: &Alternative) -> Vec<&Expr> {
         match &expr.kind {
             ExprKind::Symbol(_, arguments) => all.extend(arguments),
             ExprKind::Group(sequences) => {
-                all.extend(sequences.iter().flat_map(|sequence| &sequence.exprs))
+                for sequence in sequences {
+                    all.extend(&sequence.exprs);
+                }
             }
             ExprKind::Repeat(inner, _) => all.push(inner),
             _ => {}

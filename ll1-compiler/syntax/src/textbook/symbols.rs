@@ -52,39 +52,45 @@ pub fn mark(page: &mut Page, given: Option<Terminals>, findings: &mut Findings) 
     }
     let has_angled_heads = page.rules.iter().all(|rule| rule.head.name.kind == Kind::Angled);
     let mut angled = HashSet::new();
-    for lexeme in page.lexemes() {
-        if has_angled_heads && lexeme.kind == Kind::Angled {
-            angled.insert(lexeme.text.clone());
+    if has_angled_heads {
+        for name in page.of_kind(Kind::Angled) {
+            angled.insert(name.text.clone());
         }
     }
     check_angled(page, &names, findings);
     let mut splitter = Splitter { names, style, letters, angled, findings };
     for rule in &mut page.rules {
-        rule.body = (0..rule.body.len()).flat_map(|index| splitter.symbols(rule, index)).collect();
+        let mut symbols = Vec::new();
+        for index in 0..rule.body.len() {
+            symbols.append(&mut splitter.symbols(rule, index));
+        }
+        rule.body = symbols;
     }
     check_missing_rules(page, findings);
 }
 
 /// The words that have no rule.
-pub fn unknown_words<'p>(
-    page: &'p Page,
-    names: &'p Names,
-) -> impl Iterator<Item = &'p Lexeme> + Clone {
-    page.lexemes().filter(|lexeme| lexeme.kind == Kind::Word && !names.contains(&lexeme.text))
+pub fn unknown_words<'p>(page: &'p Page, names: &Names) -> Vec<&'p Lexeme> {
+    let mut words = page.of_kind(Kind::Word);
+    words.retain(|word| !names.contains(&word.text));
+    words
 }
 
 fn style(page: &Page, names: &Names) -> Style {
-    let pairs = || page.rules.iter().flat_map(|rule| rule.body.windows(2));
+    let mut pairs = Vec::new();
+    for rule in &page.rules {
+        pairs.extend(rule.body.windows(2));
+    }
     // `a<S>b`
-    let touches_name = |pair: &[Lexeme]| {
+    let touches_name = |pair: &&[Lexeme]| {
         let is_letter = |lexeme: &Lexeme| lexeme.kind == Kind::Word && lexeme.text.len() == 1;
         pair[1].is_attached()
             && pair.iter().any(is_letter)
             && pair.iter().any(|name| name.kind == Kind::Angled)
     };
     let words = unknown_words(page, names);
-    if words.clone().any(|word| names.run_together(&word.text) == RunTogether::Surely)
-        || pairs().any(touches_name)
+    if words.iter().any(|word| names.run_together(&word.text) == RunTogether::Surely)
+        || pairs.iter().any(touches_name)
     {
         return Style::RunTogether;
     }
@@ -94,13 +100,14 @@ fn style(page: &Page, names: &Names) -> Style {
             && !names.contains(&lexeme.text)
             && !is_familiar(&lexeme.text)
     };
-    let spaced =
-        || pairs().filter(|pair| pair.iter().all(Lexeme::is_symbol) && !pair[1].is_attached());
-    if !names.are_short || page.has_quotes() || spaced().flatten().any(is_in_doubt) {
+    let is_spaced = |pair: &[Lexeme]| pair.iter().all(Lexeme::is_symbol) && !pair[1].is_attached();
+    let spaces_doubtful_word =
+        pairs.iter().any(|pair| is_spaced(pair) && pair.iter().any(is_in_doubt));
+    if !names.are_short || page.has_quotes() || spaces_doubtful_word {
         Style::Spaced
-    } else if words.filter(|word| is_in_doubt(word)).all(|word| is_letters(&word.text)) {
+    } else if words.iter().all(|word| !is_in_doubt(word) || is_letters(&word.text)) {
         Style::PerhapsLetters
-    } else if spaced().next().is_none() {
+    } else if !pairs.iter().any(|pair| is_spaced(pair)) {
         Style::PerhapsWords
     } else {
         Style::Spaced
@@ -224,10 +231,8 @@ fn placed(word: &Lexeme, symbols: &[Piece]) -> Vec<Lexeme> {
 
 /// Warns of `List<Type>` where no rule has angle brackets, and of a misspelled `<expresion>`.
 fn check_angled(page: &Page, names: &Names, findings: &mut Findings) {
-    let (known, unknown): (Vec<_>, Vec<_>) = page
-        .lexemes()
-        .filter(|lexeme| lexeme.kind == Kind::Angled)
-        .partition(|name| names.contains(&name.text));
+    let (known, unknown): (Vec<_>, Vec<_>) =
+        page.of_kind(Kind::Angled).into_iter().partition(|name| names.contains(&name.text));
     let heads = page.rules.iter().map(|rule| &rule.head.name);
     if let Some(name) = known.iter().find(|name| name.is_attached())
         && heads.clone().all(|head| head.kind != Kind::Angled)
@@ -259,7 +264,7 @@ fn check_missing_rules(page: &Page, findings: &mut Findings) {
         return;
     }
     let mut missing: Vec<&Lexeme> = Vec::new();
-    for terminal in page.lexemes().filter(|lexeme| lexeme.kind == Kind::Terminal) {
+    for terminal in page.of_kind(Kind::Terminal) {
         let text = &terminal.text;
         let is_token = text.chars().filter(|next| next.is_uppercase()).count() > 1
             && !text.contains(char::is_lowercase);
