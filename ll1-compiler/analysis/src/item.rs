@@ -1,6 +1,6 @@
 //! Positions in productions.
 
-use crate::cfg::{Cfg, Production, Symbol};
+use crate::cfg::{Cfg, Nonterminal, Production, Symbol};
 use crate::ids::NonterminalId;
 use ll1_base::index::IdVec;
 
@@ -55,6 +55,5 @@ pub fn uses(cfg: &Cfg) -> IdVec<NonterminalId, Vec<Item>> {
 
 /// What one pass over the grammar costs.
 pub fn size(cfg: &Cfg) -> usize {
-    let productions = cfg.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
-    productions.map(|production| production.symbols.len() + 1).sum()
+    cfg.nonterminals.iter().map(Nonterminal::size).sum()
 }

@@ -248,12 +248,14 @@ impl Report {
     }
 
     pub fn finish(self) -> Vec<Diagnostic> {
-        let with_count = |(diagnostic, repeats): (Diagnostic, usize)| match repeats {
-            0 => diagnostic,
-            1 => diagnostic.note("the same goes for 1 more place"),
-            _ => diagnostic.note(format!("the same goes for {repeats} more places")),
-        };
-        let mut all: Vec<_> = self.kept.into_iter().map(with_count).collect();
+        let mut all = Vec::new();
+        for (diagnostic, repeats) in self.kept {
+            all.push(match repeats {
+                0 => diagnostic,
+                1 => diagnostic.note("the same goes for 1 more place"),
+                _ => diagnostic.note(format!("the same goes for {repeats} more places")),
+            });
+        }
         if let Some(last) = all.last_mut().filter(|_| self.dropped > 0) {
             last.notes.push(Note::Note(format!("{} more errors are not shown", self.dropped)));
         }

@@ -28,16 +28,12 @@ pub fn in_order(mut edits: Vec<Edit>) -> Vec<Edit> {
 
 impl Fix {
     /// A fix that leaves no doubt about what was meant.
-    pub fn sure(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        Self {
-            message: message.into(),
-            chooses: false,
-            edits: in_order(edits.into_iter().collect()),
-        }
+    pub fn sure(message: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
+        Self { message: message.into(), chooses: false, edits: in_order(edits.into()) }
     }
 
     /// A fix that takes one reading of several.
-    pub fn choosing(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+    pub fn choosing(message: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
         Self { chooses: true, ..Self::sure(message, edits) }
     }
 

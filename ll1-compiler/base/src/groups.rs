@@ -3,14 +3,25 @@
 use std::ops::Deref;
 
 /// The groups are in the order of their keys, and each has its values in the order that they came.
+#[derive(Clone)]
 pub struct Groups<K, V>(Vec<(K, Vec<V>)>);
 
 impl<K: Ord, V> Groups<K, V> {
     pub fn push(&mut self, key: K, value: V) {
-        match self.0.binary_search_by(|(known, _)| known.cmp(&key)) {
+        match self.position(&key) {
             Ok(index) => self.0[index].1.push(value),
             Err(index) => self.0.insert(index, (key, vec![value])),
         }
+    }
+
+    /// The values under `key`, which may be none.
+    pub fn get(&self, key: &K) -> &[V] {
+        self.position(key).map_or(&[], |index| &self.0[index].1)
+    }
+
+    /// Where the group of `key` is, or else where it belongs.
+    fn position(&self, key: &K) -> Result<usize, usize> {
+        self.0.binary_search_by(|(known, _)| known.cmp(key))
     }
 
     /// All the values, group after group.

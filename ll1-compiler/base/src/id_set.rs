@@ -29,7 +29,7 @@ impl<I: Id> IdSet<I> {
     }
 
     pub fn len(&self) -> usize {
-        self.iter().count()
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     pub fn is_empty(&self) -> bool {

@@ -50,7 +50,7 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (I, &T)> {
-        self.ids().zip(&self.0)
+        self.0.iter().enumerate().map(|(index, item)| (I::new(index), item))
     }
 
     /// A vector with the same ids, and `value` at each.

@@ -20,17 +20,18 @@ pub struct Constants {
 /// Names in snake case as constants. One that starts with no letter gets `prefix`.
 pub fn unique<I: Id>(prefix: &str, names: impl Iterator<Item = String>) -> IdVec<I, Ident> {
     let mut namespace = Namespace::default();
-    let constants = names.map(|mut name| {
-        if !name.starts_with(|initial: char| initial.is_ascii_alphabetic()) {
-            name.insert_str(0, prefix);
-        }
-        ident(&namespace.unique(&name).to_ascii_uppercase())
-    });
-    constants.collect()
+    names.map(|name| constant(prefix, name, &mut namespace)).collect()
 }
 
-pub fn module<I: Id>(name: TokenStream, ty: TokenStream, names: &IdVec<I, Ident>) -> TokenStream {
-    let (names, numbers) = (names.iter(), (0..names.len()).map(Literal::usize_unsuffixed));
+fn constant(prefix: &str, mut name: String, namespace: &mut Namespace) -> Ident {
+    if !name.starts_with(|initial: char| initial.is_ascii_alphabetic()) {
+        name.insert_str(0, prefix);
+    }
+    ident(&namespace.unique(&name).to_ascii_uppercase())
+}
+
+pub fn module(name: TokenStream, ty: TokenStream, names: &[Ident]) -> TokenStream {
+    let numbers = (0..names.len()).map(Literal::usize_unsuffixed);
     quote!(mod #name { #(pub(super) const #names: #ty = #numbers;)* })
 }
 

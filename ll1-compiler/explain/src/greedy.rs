@@ -42,13 +42,15 @@ pub fn dead_ends(analysed: &Analysed) -> Vec<Item> {
     if all_overruled(analysed).is_empty() {
         return Vec::new();
     }
-    let stops = Stops::of(analysed, |_, _| true);
-    let calls = reachable_calls(analysed).into_iter();
-    // What has no sentence stops nowhere, and has an error of its own.
-    let dead = calls.filter(|&(call, callee)| {
-        !stops.before[callee].is_empty() && stops.is_dead_end(analysed, call, callee)
-    });
-    dead.map(|(call, _)| call).collect()
+    let stops = Stops::of(analysed, &|_, _| true);
+    let mut dead = Vec::new();
+    for (call, callee) in reachable_calls(analysed) {
+        // What has no sentence stops nowhere, and has an error of its own.
+        if !stops.before[callee].is_empty() && stops.is_dead_end(analysed, call, callee) {
+            dead.push(call);
+        }
+    }
+    dead
 }
 
 fn reachable_calls(analysed: &Analysed) -> Vec<(Item, NonterminalId)> {
@@ -67,8 +69,6 @@ fn reachable_calls(analysed: &Analysed) -> Vec<(Item, NonterminalId)> {
 /// lets `S` end before an `a`, by way of the very production that needs it to.
 pub fn count_unfinishable(analysed: &Analysed) -> usize {
     let cfg = &analysed.cfg;
-
-    let calls = reachable_calls(analysed);
     // Dead ends are assumed wherever the terminal that comes next is overruled somewhere, and
     // then cleared by way of the productions that are known to finish.
     let mut contested = TerminalSet::default();
@@ -77,12 +77,12 @@ pub fn count_unfinishable(analysed: &Analysed) -> usize {
         let next = analysed.analysis.sets.first_of(call.after(cfg));
         !next.nullable && next.terminals.without(&contested).is_empty()
     };
-    let mut doubtful = calls;
+    let mut doubtful = reachable_calls(analysed);
     doubtful.retain(is_doubtful);
     for _ in 0..FINISHING_ROUNDS {
         let blocked: HashSet<_> =
             doubtful.iter().map(|(call, _)| (call.nonterminal, call.production)).collect();
-        let stops = Stops::of(analysed, |id, production| !blocked.contains(&(id, production)));
+        let stops = Stops::of(analysed, &|id, production| !blocked.contains(&(id, production)));
         let count = doubtful.len();
         doubtful.retain(|&(call, callee)| stops.is_dead_end(analysed, call, callee));
         if doubtful.len() == count {
@@ -101,7 +101,7 @@ struct Stops {
 
 impl Stops {
     /// By way of the productions that `counts` accepts.
-    fn of(analysed: &Analysed, counts: impl Fn(NonterminalId, usize) -> bool) -> Self {
+    fn of(analysed: &Analysed, counts: &dyn Fn(NonterminalId, usize) -> bool) -> Self {
         let cfg = &analysed.cfg;
         let mut anywhere = TerminalSet::default();
         for follow in analysed.analysis.sets.follow.iter() {

@@ -70,7 +70,7 @@ impl Why {
             links.extend(linker.nullable(&empty, id).map(|link| (Fact::Nullable(id), link)));
         }
         for terminal in terminals.iter() {
-            let reasons = Reasons::of(cfg, sets, terminal, |_| true);
+            let reasons = Reasons::of(cfg, sets, terminal, &|_| true);
             for (id, _) in written.rules() {
                 let first = linker.first(&reasons, id, terminal);
                 links.extend(first.map(|link| (Fact::First(id, terminal), link)));

@@ -117,7 +117,7 @@ impl Scope<'_, '_> {
                 && (pair[1].is('$')
                     || pair[1].atom().is_some_and(|text| text.starts_with(char::is_numeric)))
         };
-        if let Some(dollar) = lists().flat_map(|list| list.windows(2)).find(is_yacc) {
+        if let Some(dollar) = lists().find_map(|list| list.windows(2).find(is_yacc)) {
             let help =
                 "bind each symbol that it needs, and end with the value: `a:A b:B { a + b }`";
             let message = "an action has no `$$` or `$1`";

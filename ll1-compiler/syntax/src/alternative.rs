@@ -6,7 +6,7 @@ use crate::reader::Reader;
 use crate::rule::Body;
 use crate::scope::{Scope, binding_len, too_long};
 use crate::token::{Token, deep, extent};
-use ll1_ast::{Alternative, Expr, ExprKind, Item, Rust};
+use ll1_ast::{Alternative, Item, Rust};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::limits;
 use ll1_base::source::Gap;
@@ -120,16 +120,17 @@ impl Scope<'_, '_> {
         let is_span =
             cursor.at("@") && (binding.is_some() || cursor.skip(1).word() == Some("span"));
         if !is_span {
-            let expr = self.expr(cursor, usize::from(binding.is_some()));
-            let expr = expr.or_else(|error| {
+            return match self.expr(cursor, usize::from(binding.is_some())) {
+                Ok(expr) => Ok(Item { binding, expr: Some(expr) }),
                 // The binding is kept, for the sake of the action.
-                binding.as_ref().ok_or_else(|| error.clone())?;
-                cursor.take_until(|ahead| binding_len(ahead).is_some());
-                let place = error.place;
-                self.reader.report.push(error);
-                Ok(Expr { kind: ExprKind::Malformed, place })
-            });
-            return Ok(Item { binding, expr: Some(expr?) });
+                Err(error) if binding.is_some() => {
+                    cursor.take_until(|ahead| binding_len(ahead).is_some());
+                    let malformed = Item { binding, ..Item::malformed(error.place) };
+                    self.reader.report.push(error);
+                    Ok(malformed)
+                }
+                Err(error) => Err(error),
+            };
         }
         let at = cursor.take(1)[0].place;
         let help = "`at:@span` binds the range of the whole alternative";

@@ -56,7 +56,7 @@ impl Reader<'_> {
             "context" => self.context(&mut rest),
             "error" => {
                 let ty = self.ty(tokens, rest);
-                self.grammar.declarations.error = Some(ty.clone().unwrap_or(unknown));
+                self.grammar.declarations.error = Some(ty.as_ref().unwrap_or(&unknown).clone());
                 ty.map(drop)
             }
             _ => self.bare_tokens(rest, unknown),
@@ -92,10 +92,12 @@ impl Reader<'_> {
             ty.as_ref().is_ok_and(|(_, ty)| types::is_bare_object(ty));
         let ty = ty.map(|(rust, _)| rust);
         // Even so the grammar has a context, or its `parse_with` would be missing.
-        let fallback = || quote::format_ident!("__context");
+        let fallback = quote::format_ident!("__context");
         let unknown = Rust::unknown(cursor.behind);
-        self.grammar.declarations.context =
-            Some((name.clone().unwrap_or_else(|_| fallback()), ty.clone().unwrap_or(unknown)));
+        self.grammar.declarations.context = Some((
+            name.as_ref().unwrap_or(&fallback).clone(),
+            ty.as_ref().unwrap_or(&unknown).clone(),
+        ));
         name.and(ty).map(drop)
     }
 

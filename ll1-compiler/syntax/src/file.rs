@@ -89,11 +89,13 @@ impl Encoding {
 
 /// The zero halves of ASCII characters give UTF-16 away. A single one is only a stray NUL.
 fn unmarked_form(bytes: &[u8]) -> Form {
-    let zeros =
-        |half| bytes.iter().take(256).skip(half).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd > even.max(1) => Form::Utf16LittleEndian,
-        (even, odd) if even > odd.max(1) => Form::Utf16BigEndian,
+    let mut zeros = [0, 0];
+    for index in 0..bytes.len().min(256) {
+        zeros[index % 2] += usize::from(bytes[index] == 0);
+    }
+    match zeros {
+        [even, odd] if odd > even.max(1) => Form::Utf16LittleEndian,
+        [even, odd] if even > odd.max(1) => Form::Utf16BigEndian,
         _ => Form::Utf8,
     }
 }

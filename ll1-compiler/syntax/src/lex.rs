@@ -77,7 +77,7 @@ impl<'t> Lexer<'t> {
         eaten
     }
 
-    fn eat_while(&mut self, keep: impl Fn(char) -> bool) -> &'t str {
+    fn eat_while(&mut self, keep: fn(char) -> bool) -> &'t str {
         let rest = self.rest();
         self.eat(rest.find(|c| !keep(c)).unwrap_or(rest.len()))
     }

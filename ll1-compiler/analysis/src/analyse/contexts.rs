@@ -42,7 +42,7 @@ impl Contexts {
         let starts = roots.into_iter().map(|(nonterminal, length)| {
             (length, nonterminal, Item { nonterminal, production: 0, index: 0 })
         });
-        contexts.best = settle(cfg, starts.collect(), |id, length, offers| {
+        contexts.best = settle(cfg, starts.collect(), &|id, length, offers| {
             for (item, callee) in item::calls(cfg, id) {
                 offers.push((length.saturating_add(contexts.beside(cfg, item)), callee, item));
             }
@@ -78,7 +78,7 @@ impl Contexts {
 pub fn settle(
     cfg: &Cfg,
     mut offers: Vec<Offer>,
-    mut more: impl FnMut(NonterminalId, Length, &mut Vec<Offer>),
+    more: &dyn Fn(NonterminalId, Length, &mut Vec<Offer>),
 ) -> Best {
     let mut best = cfg.nonterminals.parallel(None);
     let mut heap = BinaryHeap::new();

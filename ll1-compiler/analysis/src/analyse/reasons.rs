@@ -33,12 +33,12 @@ impl<'a> Reasons<'a> {
         cfg: &'a Cfg,
         sets: &'a Sets,
         terminal: TerminalId,
-        allowed: impl Fn(Item) -> bool,
+        allowed: &dyn Fn(Item) -> bool,
     ) -> Self {
         let mut reasons =
             Self { cfg, sets, terminal, first: Best::default(), follow: Best::default() };
-        reasons.first = reasons.find_first(&allowed);
-        reasons.follow = reasons.find_follow(&allowed);
+        reasons.first = reasons.find_first(allowed);
+        reasons.follow = reasons.find_follow(allowed);
         reasons
     }
 
@@ -103,7 +103,7 @@ impl<'a> Reasons<'a> {
         (self.cfg[id].role != Role::Entry).into()
     }
 
-    fn find_first(&self, allowed: impl Fn(Item) -> bool) -> Best {
+    fn find_first(&self, allowed: &dyn Fn(Item) -> bool) -> Best {
         let mut offers: Vec<Offer> = Vec::new();
         let mut left_corner_in = self.cfg.nonterminals.parallel(Vec::new());
         let starters = self.cfg.nonterminals.ids();
@@ -123,14 +123,14 @@ impl<'a> Reasons<'a> {
                 }
             }
         }
-        settle(self.cfg, offers, |id, length, offers| {
+        settle(self.cfg, offers, &|id, length, offers| {
             for &item in &left_corner_in[id] {
                 offers.push((length + self.cost(item.nonterminal), item.nonterminal, item));
             }
         })
     }
 
-    fn find_follow(&self, allowed: impl Fn(Item) -> bool) -> Best {
+    fn find_follow(&self, allowed: &dyn Fn(Item) -> bool) -> Best {
         let mut offers: Vec<Offer> = Vec::new();
         let mut last_calls = self.cfg.nonterminals.parallel(Vec::new());
         for nonterminal in self.cfg.nonterminals.ids().filter(|&id| self.sets.reachable[id]) {
@@ -152,7 +152,7 @@ impl<'a> Reasons<'a> {
                 }
             }
         }
-        settle(self.cfg, offers, |id, length, offers| {
+        settle(self.cfg, offers, &|id, length, offers| {
             for &(callee, item) in &last_calls[id] {
                 offers.push((length + self.cost(id), callee, item));
             }

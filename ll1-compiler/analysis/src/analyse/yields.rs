@@ -22,14 +22,14 @@ impl Yields {
     pub fn of(grammar: &Grammar, cfg: &Cfg) -> Self {
         let terminals = grammar.terminals.iter();
         let lengths = terminals.map(|terminal| if terminal.is_stand_in { NEVER } else { 1 });
-        Self::measured(cfg, lengths.collect(), |_, symbols| symbols)
+        Self::measured(cfg, lengths.collect(), &|_, symbols| symbols)
     }
 
     /// The smallest derivations of ε. Here a length counts the alternatives in a derivation.
     pub fn of_empty(grammar: &Grammar, cfg: &Cfg) -> Self {
         // Rules that double can make a derivation too large to count, and it is no less real.
         const HUGE: Length = 1 << 40;
-        Self::measured(cfg, grammar.terminals.parallel(NEVER), |id, symbols| match symbols {
+        Self::measured(cfg, grammar.terminals.parallel(NEVER), &|id, symbols| match symbols {
             NEVER => NEVER,
             _ => HUGE.min(symbols + Length::from(cfg[id].rule().is_some())),
         })
@@ -39,7 +39,7 @@ impl Yields {
     fn measured(
         cfg: &Cfg,
         terminals: IdVec<TerminalId, Length>,
-        measure: impl Fn(NonterminalId, Length) -> Length,
+        measure: &dyn Fn(NonterminalId, Length) -> Length,
     ) -> Self {
         let mut yields = Self { terminals, best: cfg.nonterminals.parallel(None) };
         let offer = |yields: &Self, id: NonterminalId, index: usize| {
@@ -52,8 +52,11 @@ impl Yields {
         let mut ready = BinaryHeap::new();
         for (id, nonterminal) in cfg.nonterminals.entries() {
             for (index, production) in nonterminal.productions.iter().enumerate() {
-                let callees = production.symbols.iter().filter_map(|symbol| symbol.callee());
-                let calls = callees.inspect(|&callee| callers[callee].push((id, index))).count();
+                let mut calls = 0;
+                for callee in production.symbols.iter().filter_map(|symbol| symbol.callee()) {
+                    callers[callee].push((id, index));
+                    calls += 1;
+                }
                 waiting[id].push(calls);
                 if calls == 0 {
                     ready.push(offer(&yields, id, index));

@@ -6,13 +6,13 @@
 use crate::ids::{RuleId, TerminalId, TerminalSet};
 use crate::resolve::{Expr, ExprKind, Grammar, Set};
 use ll1_base::diagnostic::{Code, Diagnostic};
+use ll1_base::index::IdVec;
 use ll1_base::limits;
-use std::collections::HashMap;
 
 pub struct Exceptions<'g> {
     grammar: &'g Grammar,
     /// The terminals of each rule that has been an operand.
-    rules: HashMap<RuleId, Operand>,
+    rules: IdVec<RuleId, Option<Operand>>,
 }
 
 #[derive(Clone, Default)]
@@ -26,12 +26,12 @@ struct Operand {
 
 impl<'g> Exceptions<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, rules: HashMap::new() }
+        Self { grammar, rules: grammar.rules.parallel(None) }
     }
 
-    /// The rules that have been operands, in no particular order.
+    /// The rules that have been operands.
     pub fn rules(&self) -> impl Iterator<Item = RuleId> {
-        self.rules.keys().copied()
+        self.rules.ids().filter(|&id| self.rules[id].is_some())
     }
 
     /// Replaces each `except` in `expr`, which has no parameters left, by its set.
@@ -111,7 +111,7 @@ impl<'g> Exceptions<'g> {
     }
 
     fn rule(&mut self, used: &Expr, id: RuleId, depth: usize) -> Result<Operand, Diagnostic> {
-        if let Some(known) = self.rules.get(&id) {
+        if let Some(known) = &self.rules[id] {
             return Ok(known.clone());
         }
         let (grammar, rule) = (self.grammar, &self.grammar.rules[id]);
@@ -121,7 +121,7 @@ impl<'g> Exceptions<'g> {
         if rule.ty.is_some() || alternatives().any(|alternative| alternative.action.is_some()) {
             operand.rule_with_code = Some(id);
         }
-        self.rules.insert(id, operand.clone());
+        self.rules[id] = Some(operand.clone());
         Ok(operand)
     }
 

@@ -7,13 +7,14 @@ use ll1_ast::{Fixity, Precedence};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::fix::{Edit, Fix};
 use ll1_base::limits;
-use std::collections::HashSet;
 
 pub fn check_level_count(grammar: &Grammar, rule: RuleId) -> Result<(), Diagnostic> {
     let alternatives = grammar.rules[rule].alternatives.iter();
-    let mut levels = HashSet::new();
+    let mut levels = Vec::new();
     for precedence in alternatives.filter_map(|&id| grammar.alternatives[id].precedence) {
-        levels.insert(precedence.level);
+        if !levels.contains(&precedence.level) {
+            levels.push(precedence.level);
+        }
         if levels.len() > limits::PRECEDENCE_LEVELS {
             let what = "precedence levels in a rule";
             return Err(Diagnostic::limit(precedence.place, limits::PRECEDENCE_LEVELS, what));

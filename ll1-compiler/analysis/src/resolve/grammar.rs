@@ -186,6 +186,11 @@ impl Expr {
 }
 
 impl Alternative {
+    /// Its symbols without their bindings.
+    pub fn exprs(&self) -> Vec<Expr> {
+        self.items.iter().map(|(_, expr)| expr.clone()).collect()
+    }
+
     /// Its expressions and all those inside them.
     pub fn all_exprs(&self) -> Vec<&Expr> {
         let mut all = Vec::new();

@@ -4,10 +4,11 @@ use super::grammar::{Arm, ExprKind, Set, Terminal};
 use super::matching::Matching;
 use super::ranges::{self, bounds};
 use super::uses::Uses;
-use crate::ids::{TerminalId, TerminalSet};
+use crate::ids::TerminalId;
 use ll1_ast::names;
 use ll1_ast::{self as ast, InputLifetime, Referent, Rust, Spelled, Spelling, Tokens, TokensBody};
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
+use ll1_base::groups::Groups;
 use ll1_base::index::IdVec;
 use ll1_base::source::{Place, Source};
 use proc_macro2::{Literal, TokenStream};
@@ -28,7 +29,7 @@ pub struct Terminals<'s> {
     /// The pieces of ranges in order, each with the character or byte at which it starts.
     pieces: Vec<(u32, TerminalId)>,
     /// The soft keywords of each terminal that has any.
-    keywords: HashMap<TerminalId, TerminalSet>,
+    keywords: Groups<TerminalId, TerminalId>,
 }
 
 /// The spelling without quotes.
@@ -67,7 +68,7 @@ impl<'s> Terminals<'s> {
             arms: Vec::new(),
             known: HashMap::new(),
             pieces: Vec::new(),
-            keywords: HashMap::new(),
+            keywords: Groups::default(),
         };
         match body {
             Some(TokensBody::Arms(arms)) => {
@@ -177,8 +178,8 @@ impl<'s> Terminals<'s> {
             });
         }
         Ok(self.terminal(spelled)?.map(|terminal| match self.keywords.get(&terminal) {
-            Some(keywords) => set(keywords.iter().chain([terminal]).collect(), Some(terminal)),
-            None => ExprKind::Terminal(terminal),
+            [] => ExprKind::Terminal(terminal),
+            keywords => set(keywords.iter().copied().chain([terminal]).collect(), Some(terminal)),
         }))
     }
 
@@ -186,7 +187,7 @@ impl<'s> Terminals<'s> {
     pub fn soften(&mut self, keyword: TerminalId, name: TerminalId) {
         if !self.all[keyword].counts_as.contains(&name) {
             self.all[keyword].counts_as.push(name);
-            self.keywords.entry(name).or_default().insert(keyword);
+            self.keywords.push(name, keyword);
         }
     }
 
@@ -195,7 +196,7 @@ impl<'s> Terminals<'s> {
     }
 
     pub fn has_keywords(&self, name: TerminalId) -> bool {
-        self.keywords.contains_key(&name)
+        !self.keywords.get(&name).is_empty()
     }
 
     /// The one terminal that is spelled so, which this declares if it needs no declaration.

@@ -123,7 +123,7 @@ fn block(automaton: &Automaton, edges: &Edges, state: StateId) -> Block {
     let own = &edges[state];
     let run: Vec<_> =
         (0..=WIDE).filter(|&byte| own[usize::from(byte)] == Edge::To(state)).collect();
-    let leaving = group(own, |byte| own[byte] != Edge::To(state) && own[byte] != Edge::Stop);
+    let leaving = group(own, &|byte| own[byte] != Edge::To(state) && own[byte] != Edge::Stop);
 
     // The loop that most bytes lead into can stand in, if it would end the token in the same way.
     let commonest = leaving.iter().filter_map(|(edge, bytes)| match edge {
@@ -137,12 +137,13 @@ fn block(automaton: &Automaton, edges: &Edges, state: StateId) -> Block {
             && automaton.states[*next].winner() == automaton.states[state].winner()
             && shared.count() > own.len() * 3 / 4
     });
-    let cases = otherwise.map_or(leaving, |next| group(own, |byte| own[byte] != edges[next][byte]));
+    let cases =
+        otherwise.map_or(leaving, |next| group(own, &|byte| own[byte] != edges[next][byte]));
     Block { run, cases: cases.to_vec(), otherwise }
 }
 
 /// The bytes of each edge, among those that are `wanted`.
-fn group(row: &[Edge], wanted: impl Fn(usize) -> bool) -> Groups<Edge, u8> {
+fn group(row: &[Edge], wanted: &dyn Fn(usize) -> bool) -> Groups<Edge, u8> {
     let mut groups = Groups::default();
     for byte in (0..=WIDE).filter(|&byte| wanted(byte.into())) {
         groups.push(row[usize::from(byte)], byte);

@@ -54,9 +54,9 @@ impl Calls<'_> {
         for id in postorder {
             let size = |symbol: &Symbol| match symbol.callee() {
                 Some(callee) if is_inlined[callee] => sizes[callee],
-                _ => 1,
+                _ => usize::from(symbol.reads()),
             };
-            sizes[id] = self.bodies(id).flatten().filter(|symbol| symbol.reads()).map(size).sum();
+            sizes[id] = self.bodies(id).flatten().map(size).sum();
             is_inlined[id] = !is_recursive[id] && (callers[id] <= 1 || sizes[id] <= effort.small);
         }
         is_inlined
@@ -68,17 +68,19 @@ impl Calls<'_> {
     }
 
     /// Each callee of `id`, with whether that is a tail call.
-    fn from(&self, id: NonterminalId) -> impl Iterator<Item = (NonterminalId, bool)> {
-        let suffixes =
-            self.bodies(id).flat_map(|symbols| (0..symbols.len()).map(|start| &symbols[start..]));
-        suffixes.filter_map(|suffix| {
-            let callee = suffix[0].callee()?;
-            let callee = match self.loops.get(callee) {
-                Some((table, _)) => self.cfg.operator_tables[table].outer_loop(),
-                None => callee,
-            };
-            Some((callee, self.effects.are_idle(&suffix[1..])))
-        })
+    fn from(&self, id: NonterminalId) -> Vec<(NonterminalId, bool)> {
+        let mut calls = Vec::new();
+        for symbols in self.bodies(id) {
+            for (index, symbol) in symbols.iter().enumerate() {
+                let Some(callee) = symbol.callee() else { continue };
+                let callee = match self.loops.get(callee) {
+                    Some((table, _)) => self.cfg.operator_tables[table].outer_loop(),
+                    None => callee,
+                };
+                calls.push((callee, self.effects.are_idle(&symbols[index + 1..])));
+            }
+        }
+        calls
     }
 
     fn uses(&self) -> Uses {
@@ -88,8 +90,12 @@ impl Calls<'_> {
         let mut postorder = Vec::new();
         // For those on the search's path: how many calls that are not tail calls lead there.
         let mut frames_beneath = nonterminals.parallel(None);
-        let mut path: Vec<_> =
-            self.cfg.entries.iter().map(|&entry| (entry, 0, self.from(entry))).collect();
+        let mut path: Vec<_> = self
+            .cfg
+            .entries
+            .iter()
+            .map(|&entry| (entry, 0, self.from(entry).into_iter()))
+            .collect();
         while let Some((caller, frames, calls)) = path.last_mut() {
             let Some((callee, is_tail_call)) = calls.next() else {
                 frames_beneath[*caller] = None;
@@ -105,7 +111,7 @@ impl Calls<'_> {
             callers[callee] += 1;
             if callers[callee] == 1 {
                 frames_beneath[callee] = Some(frames);
-                path.push((callee, frames, self.from(callee)));
+                path.push((callee, frames, self.from(callee).into_iter()));
             }
         }
         Uses { callers, is_recursive, postorder }

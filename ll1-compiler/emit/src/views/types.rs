@@ -132,10 +132,13 @@ impl Typing<'_> {
             Form::Rule(..) => Child::View(self.forms.instances[&form]),
             &Form::Repeat(item, _) | &Form::List(_, [item, _]) => self.child(item),
             Form::Group(sequences) => {
-                let picked = |items: &'_ Vec<FormId>| -> Vec<_> {
-                    self.picks(items).into_iter().map(|pick| self.child(items[pick])).collect()
-                };
-                sequences.iter().flat_map(picked).reduce(Child::or).unwrap_or(Child::Leaf)
+                let mut picked = Vec::new();
+                for items in sequences {
+                    for pick in self.picks(items) {
+                        picked.push(self.child(items[pick]));
+                    }
+                }
+                picked.into_iter().reduce(Child::or).unwrap_or(Child::Leaf)
             }
         }
     }

@@ -11,6 +11,7 @@ use ll1_analysis::analyse::Yields;
 use ll1_analysis::cfg::{Production, Symbol};
 use ll1_analysis::ids::{AlternativeId, RuleId, TerminalId, TerminalSet};
 use ll1_analysis::resolve::Grammar;
+use ll1_base::groups::Groups;
 use ll1_base::id_set::IdSet;
 use ll1_base::limits::explain::{EXAMPLES, LOSS_CANDIDATES, SENTENCE_TOKENS};
 use std::collections::HashSet;
@@ -53,16 +54,14 @@ pub struct Misgrouped {
 /// `None` if the trial overrules nothing new. The decisions in `rules` are the first to be shown.
 pub fn greed(before: &Language, trial: &Trial, rules: &[RuleId], budget: &Budget) -> Option<Greed> {
     let after = Language::new(&trial.draft.grammar, &trial.analysed);
-    let mut decisions = new_decisions(before, trial);
     // Rewriting copies one decision many times, so each rule's first goes before any second.
-    let mut seen = IdSet::default();
-    let mut is_first = after.cfg.nonterminals.parallel(false);
-    for decision in &decisions {
-        is_first[decision.nonterminal] = seen.insert(rule_of(after.cfg, decision.nonterminal));
+    let (mut seen, mut by_priority) = (IdSet::default(), Groups::default());
+    for decision in new_decisions(before, trial) {
+        let rule = rule_of(after.cfg, decision.nonterminal);
+        let is_first = seen.insert(rule);
+        by_priority.push((!is_first, !rules.contains(&rule)), decision);
     }
-    decisions.sort_by_key(|&Overruled { nonterminal, .. }| {
-        (!is_first[nonterminal], !rules.contains(&rule_of(after.cfg, nonterminal)))
-    });
+    let mut decisions = by_priority.into_values();
     decisions.truncate(EXAMPLES);
     let outcomes: Vec<_> =
         decisions.iter().map(|decision| outcome(before, &after, decision, budget)).collect();

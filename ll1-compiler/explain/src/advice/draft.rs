@@ -117,15 +117,16 @@ impl Draft {
     }
 
     /// Adds a rule with the type of `origin` and no alternatives yet. Its name is that of `origin`
-    /// with the first of `suffixes` that leaves it free, in all three forms of grammar.
-    pub fn add_rule(&mut self, origin: RuleId, suffixes: impl Iterator<Item = String>) -> RuleId {
+    /// with the first of `suffix(1)`, `suffix(2)` and so on that leaves it free, in all three forms
+    /// of grammar.
+    pub fn add_rule(&mut self, origin: RuleId, suffix: &dyn Fn(usize) -> String) -> RuleId {
         let Grammar { rules, terminals, .. } = &self.grammar;
         let stem = names::spelling(&rules[origin].name.text);
         let is_free = |name: &String| {
             rules.iter().all(|rule| names::spelling(&rule.name.text) != *name)
                 && terminals.iter().all(|terminal| terminal.text != *name)
         };
-        let text = suffixes.map(|suffix| format!("{stem}{suffix}")).find(is_free);
+        let text = (1..).map(|attempt| format!("{stem}{}", suffix(attempt))).find(is_free);
         let rule = Rule {
             name: Name { text: text.unwrap_or_default(), place: Place::default() },
             is_public: false,

@@ -61,7 +61,7 @@ fn replacing(written: &Written, helper: NonterminalId, pattern: Pattern) -> Opti
     let (grammar, place) = (written.grammar, written.cfg[helper].place);
     let mut alternatives = grammar.rules[rule_of(written.cfg, helper)].alternatives.iter();
     let &id = alternatives.find(|&&id| contains(grammar.alternatives[id].place, place))?;
-    let mut exprs = grammar.alternatives[id].items.iter().map(|(_, expr)| expr.clone()).collect();
+    let mut exprs = grammar.alternatives[id].exprs();
     let (old, new) = replace(&mut exprs, place, pattern)?;
 
     let text = format!("replace `{}` by `{}`", grammar.sequence_text(&old), grammar.text(&new));

@@ -3,13 +3,14 @@
 //! Rewriting moves conflicts about, so a fault is known by its rule, its terminals and the places
 //! of its alternatives, and not by a nonterminal.
 
-use crate::causes::{self, Cause, Site};
+use crate::causes::{self, Cause, Outline, Site};
 use crate::greedy;
 use crate::written::{Written, overlaps, rule_of};
 use ll1_analysis::Analysed;
 use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::Cfg;
 use ll1_analysis::ids::{NonterminalId, RuleId, TerminalSet};
+use ll1_base::groups::Groups;
 use ll1_base::source::Place;
 
 #[derive(Clone)]
@@ -79,7 +80,8 @@ pub struct Target {
     /// `None` for left recursion, where any terminal counts.
     terminals: Option<TerminalSet>,
     places: Vec<Place>,
-    others: Vec<Fault>,
+    /// The grammar's other faults, by their rules.
+    others: Groups<RuleId, Fault>,
     /// Whether the conflicts of other rules may turn into others, as those of its own rules may.
     is_lenient: bool,
     /// A decision that examples have shown no lookahead to settle.
@@ -103,12 +105,8 @@ impl Target {
                 (rules, None, causes::distinct(places))
             }
             Cause::EmptyLoop(_) | Cause::DeadEnd(_) => {
-                let outline = cause.outline(written);
-                (
-                    vec![rule_of(&written.analysed.cfg, outline.nonterminal)],
-                    None,
-                    vec![outline.place],
-                )
+                let Outline { nonterminal, place, .. } = cause.outline(written);
+                (vec![rule_of(&written.analysed.cfg, nonterminal)], None, vec![place])
             }
         };
         rules.sort_unstable();
@@ -116,16 +114,19 @@ impl Target {
         let is_own = |rule| rules.binary_search(&rule).is_ok();
         let is_other =
             |fault: &&Fault| !is_own(fault.rule) || !fault.is_conflict() && terminals.is_some();
-        let mut others: Vec<_> = known.iter().filter(is_other).cloned().collect();
+        let mut others = Groups::default();
+        for fault in known.iter().filter(is_other) {
+            others.push(fault.rule, fault.clone());
+        }
         for other in all {
             if let Cause::Conflict(site) = other
                 && !std::ptr::eq(other, cause)
                 && is_own(rule_of(cfg, site.subject))
             {
-                others.push(Fault::of_site(written, site));
+                let fault = Fault::of_site(written, site);
+                others.push(fault.rule, fault);
             }
         }
-        others.sort_by_key(|fault| fault.rule);
         Self { rules, terminals, places, others, is_lenient: false, undecidable: None }
     }
 
@@ -151,8 +152,7 @@ impl Target {
 
     /// Whether a fault that a trial has left is the target still, or is new.
     pub fn is_open(&self, fault: &Fault) -> bool {
-        let first = self.others.partition_point(|other| other.rule < fault.rule);
-        let mut others = self.others[first..].iter().take_while(|other| other.rule == fault.rule);
+        let mut others = self.others.get(&fault.rule).iter();
         if !fault.is_conflict() {
             return others.all(|other| other.kind != fault.kind);
         }

@@ -79,9 +79,8 @@ impl Copier<'_> {
         if is_template || has_operators || self.rules.len() == PASTED_RULES {
             return None;
         }
-        let suffixes = std::iter::once("_".into()).chain((2..).map(|number| format!("_{number}")));
-        let rule =
-            cfg[id].rule().unwrap_or_else(|| self.draft.add_rule(rule_of(cfg, id), suffixes));
+        let suffix = |attempt| if attempt == 1 { "_".into() } else { format!("_{attempt}") };
+        let rule = cfg[id].rule().unwrap_or_else(|| self.draft.add_rule(rule_of(cfg, id), &suffix));
         self.rules.push((id, rule));
         Some(rule)
     }

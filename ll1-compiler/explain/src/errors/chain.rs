@@ -8,7 +8,7 @@ use ll1_analysis::cfg::Role;
 use ll1_analysis::ids::{NonterminalId, TerminalId};
 use ll1_analysis::item::Item;
 use ll1_base::diagnostic::{Diagnostic, Note};
-use ll1_base::id_set::IdSet;
+
 use std::cell::OnceCell;
 
 /// The chains for one terminal. They keep to the alternatives of an example, where they can.
@@ -22,9 +22,9 @@ pub struct Chains<'a> {
 
 impl<'a> Chains<'a> {
     pub fn new(written: &'a Written, terminal: TerminalId, example: Option<&'a Example>) -> Self {
-        let alternatives: IdSet<_> = example.into_iter().flat_map(Example::nearby).collect();
+        let alternatives = example.map(Example::nearby).unwrap_or_default();
         let is_near = |item| written.alternative(item).is_none_or(|id| alternatives.contains(id));
-        let nearby = Reasons::of(written.cfg, written.sets, terminal, is_near);
+        let nearby = Reasons::of(written.cfg, written.sets, terminal, &is_near);
         Self { written, terminal, example, nearby, anywhere: OnceCell::new() }
     }
 
@@ -35,7 +35,7 @@ impl<'a> Chains<'a> {
             return near;
         }
         let Written { cfg, sets, .. } = self.written;
-        find(self.anywhere.get_or_init(|| Reasons::of(cfg, sets, self.terminal, |_| true)))
+        find(self.anywhere.get_or_init(|| Reasons::of(cfg, sets, self.terminal, &|_| true)))
     }
 
     /// Down from the symbols at `from` to the terminal.

@@ -9,6 +9,7 @@ use crate::words;
 use ll1_analysis::cfg::{Cfg, Symbol};
 use ll1_analysis::ids::{AlternativeId, DelayId, NonterminalId, ReductionId, TerminalId};
 use ll1_analysis::lower::{Build, Shape};
+use ll1_base::id_set::IdSet;
 use ll1_base::limits::explain::{DERIVATION_SYMBOLS, SENTENCE_TOKENS};
 use std::ops::Range;
 
@@ -120,7 +121,7 @@ impl Example {
     }
 
     /// The alternatives that meet the decision: they end there, start there or span it.
-    pub fn nearby(&self) -> Vec<AlternativeId> {
+    pub fn nearby(&self) -> IdSet<AlternativeId> {
         let is_near = |node: &&Node| node.span.start <= self.dot && self.dot <= node.span.end;
         let rules = self.nodes.iter().filter(is_near).filter_map(|node| node.rule);
         rules.map(|(_, alternative)| alternative).collect()

@@ -89,7 +89,7 @@ impl<'a> Starts<'a> {
                 }
             }
         }
-        let yields = settle(cfg, offers, |id, length, offers| {
+        let yields = settle(cfg, offers, &|id, length, offers| {
             for &call in &corner_calls[id] {
                 let length = length.saturating_add(contexts.beside(cfg, call));
                 offers.push((length, call.nonterminal, call));
@@ -171,7 +171,7 @@ impl<'a> Starts<'a> {
                 extra = extra.min(self.extra(symbol).unwrap_or(NEVER));
             }
         }
-        settle(cfg, offers, |id, length, offers| {
+        settle(cfg, offers, &|id, length, offers| {
             for &(call, callee) in &last_calls[id] {
                 offers.push((length.saturating_add(contexts.beside(cfg, call)), callee, call));
             }

@@ -80,10 +80,12 @@ impl Nfa {
                     }
                 }
                 NodeKind::Match => {
-                    let before = |(node, _): &&(NodeId, Option<char>)| reached.get(node);
-                    let steps = std::iter::successors(reached.get(&node), before);
-                    let backwards: Vec<_> = steps.filter_map(|&(_, read)| read).collect();
-                    return Some(backwards.into_iter().rev().collect());
+                    let (mut backwards, mut latest) = (String::new(), node);
+                    while let Some(&(before, read)) = reached.get(&latest) {
+                        backwards.extend(read);
+                        latest = before;
+                    }
+                    return Some(backwards.chars().rev().collect());
                 }
             }
         }
@@ -133,9 +135,11 @@ impl Builder<'_> {
                 parts.iter().try_rfold(next, |next, part| self.regex(part, next))
             }
             HirKind::Alternation(branches) => {
-                let branches = branches.iter().map(|branch| self.regex(branch, next));
-                let branches = branches.collect::<Result<_, _>>()?;
-                self.push(NodeKind::Fork(branches))
+                let mut firsts = Vec::new();
+                for branch in branches {
+                    firsts.push(self.regex(branch, next)?);
+                }
+                self.push(NodeKind::Fork(firsts))
             }
         }
     }

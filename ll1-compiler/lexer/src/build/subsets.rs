@@ -8,6 +8,7 @@ use super::budget::{Budget, OverLimit};
 use super::nfa::{Nfa, NodeId, NodeKind, SetId};
 use crate::arm::{Arm, ArmId, ModeId};
 use crate::automaton::{Automaton, ClassId, State, StateId};
+use ll1_base::groups::Groups;
 use ll1_base::index::{Id, IdVec};
 use ll1_base::limits;
 use std::collections::HashMap;
@@ -63,29 +64,33 @@ impl Subsets<'_> {
     ) -> Result<(Starts, IdVec<StateId, State>), OverLimit> {
         let dead = self.id(&[])?;
         debug_assert_eq!(dead, Automaton::dead());
-        let starts = starts.iter().map(|nodes| self.id(nodes)).collect::<Result<_, _>>()?;
+        let mut start_states = IdVec::default();
+        for nodes in starts.iter() {
+            start_states.push(self.id(nodes)?);
+        }
         let mut states = IdVec::default();
         while states.len() < self.all.len() {
             let state = self.state(states.next_id())?;
             states.push(state);
         }
-        Ok((starts, states))
+        Ok((start_states, states))
     }
 
     fn state(&mut self, id: StateId) -> Result<State, OverLimit> {
         let (nfa, arms) = (self.nfa, self.arms);
         let mut targets = vec![Vec::new(); self.classes];
-        let mut matches = Vec::new();
+        // A subset is in the order of its arms, and a literal goes before any regex.
+        let mut matches = Groups::default();
         self.budget.spend(self.classes)?;
         for &node in &self.all[id] {
             if let NodeKind::Read(set, next) = nfa.nodes[node].kind {
                 self.budget.spend(self.members[set].len())?;
                 self.members[set].iter().for_each(|class| targets[class.index()].push(next));
             } else {
-                matches.push(nfa.nodes[node].arm);
+                let arm = nfa.nodes[node].arm;
+                matches.push(arms[arm].pattern.syntax, arm);
             }
         }
-        matches.sort_by_key(|&arm| (arms[arm].pattern.syntax, arm));
 
         let mut live = self.all[id].iter().map(|&node| nfa.nodes[node].arm);
         let first = live.next();
@@ -100,7 +105,7 @@ impl Subsets<'_> {
             }
             next.push(if nodes.is_empty() { Automaton::dead() } else { previous.1 });
         }
-        Ok(State { next, matches, within })
+        Ok(State { next, matches: matches.into_values(), within })
     }
 
     /// The state for `nodes` and all that their forks lead to.

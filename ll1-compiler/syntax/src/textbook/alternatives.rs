@@ -20,9 +20,9 @@ const PERHAPS_EMPTY: [&str; 9] = ["e", "null", "NULL", "nil", "^", "@", "∅", "
 
 /// Marks each `|`, or each `/` in a text that has none.
 pub fn mark_bars(page: &mut Page, findings: &mut Findings) {
-    if page.has(|lexeme| lexeme.is('|')) {
+    if page.has(&|lexeme| lexeme.is('|')) {
         for rule in &mut page.rules {
-            rule.body = join_all(&rule.body, |rest| match rest[0].sign()? {
+            rule.body = join_all(&rule.body, &|rest| match rest[0].sign()? {
                 '|' if starts_with(rest, "||") => Some((Kind::Terminal, "||".into(), 2)),
                 '|' => Some((Kind::Or, "|".into(), 1)),
                 _ => None,
@@ -37,12 +37,11 @@ pub fn mark_bars(page: &mut Page, findings: &mut Findings) {
 fn mark_slashes(page: &mut Page, findings: &mut Findings) {
     let divisions = divisions(page);
     let has_line_for_each = page.names().len() < page.rules.len();
-    let has_arithmetic = page.has(|lexeme| lexeme.is_any("*+-"));
+    let has_arithmetic = page.has(&|lexeme| lexeme.is_any("*+-"));
     // Before `ε`, or where terminals have quotes, a slash needs no spaces to be sure.
-    let needs_no_spaces = page.quotes_punctuation()
-        || page
-            .suffixes()
-            .any(|rest| matches!(rest, [slash, next, ..] if slash.is('/') && is_epsilon(next)));
+    let is_before_epsilon =
+        |rest: &[Lexeme]| matches!(rest, [slash, next, ..] if slash.is('/') && is_epsilon(next));
+    let needs_no_spaces = page.quotes_punctuation() || page.find(&is_before_epsilon).is_some();
     for (rule, is_division) in page.rules.iter_mut().zip(divisions) {
         for index in 1..rule.body.len().saturating_sub(1) {
             let [before, slash, after] = &mut rule.body[index - 1..=index + 1] else { continue };
@@ -103,7 +102,7 @@ pub fn is_word_for_empty(word: &str) -> bool {
 /// Marks the spellings of the empty string.
 pub fn mark_empty(page: &mut Page, findings: &mut Findings) {
     let names = page.names();
-    let has_epsilon = page.has(is_epsilon);
+    let has_epsilon = page.has(&is_epsilon);
     let has_hash_terminal = stands_among_others(page, &|lexeme| lexeme.is('#'));
     for rule in &mut page.rules {
         for alternative in rule.body.split_mut(|lexeme| lexeme.kind == Kind::Or) {
@@ -119,7 +118,7 @@ pub fn mark_empty(page: &mut Page, findings: &mut Findings) {
             }
         }
     }
-    if !page.quotes_punctuation() && !page.has(|lexeme| lexeme.kind == Kind::Empty) {
+    if !page.quotes_punctuation() && !page.has(&|lexeme| lexeme.kind == Kind::Empty) {
         check_perhaps_empty(page, &names, findings);
     }
 }
@@ -140,7 +139,7 @@ fn check_perhaps_empty(page: &Page, names: &HashSet<String>, findings: &mut Find
         lists.insert(rule.head.name.text.clone());
     }
     // After `d`, an `e` is just the next letter.
-    let has_d = page.has(|lexeme| lexeme.text.contains('d') && !lexeme.text.contains("id"));
+    let has_d = page.has(&|lexeme| lexeme.text.contains('d') && !lexeme.text.contains("id"));
     for rule in &page.rules {
         for alternative in alternatives(rule) {
             let [only] = alternative else { continue };

@@ -70,7 +70,7 @@ fn has_native_feature(page: &Page) -> bool {
         // What is no rule may be the head of a template.
         || page.preamble.iter().any(|lexeme| lexeme.is_declaration_word() || lexeme.kind == Kind::Angled)
         || page.rules.iter().any(|rule| rule.has_type() || starts_type(rule))
-        || page.suffixes().any(|rest| is_native(rest, &names))
+        || page.find(&|rest| is_native(rest, &names)).is_some()
         || action(page).is_some()
 }
 
@@ -154,7 +154,7 @@ fn has_printed_quotes(page: &Page, text: &str) -> bool {
 /// Terminals without quotes, another spelling of `ε`, or Wirth's braces.
 fn has_printed_symbols(page: &Page) -> bool {
     let (has_quotes, quotes_punctuation) = (page.has_quotes(), page.quotes_punctuation());
-    let has_bars = page.has(|lexeme| lexeme.is('|'));
+    let has_bars = page.has(&|lexeme| lexeme.is('|'));
     let is_alone_and_ends_with_line = page.terminator.is_none() && !has_quotes;
     let is_printed = |before: Option<&Lexeme>, lexeme: &Lexeme, after: Option<&Lexeme>| {
         let is_first =

@@ -43,8 +43,8 @@ pub fn dialect(page: &Page, given: Option<Brackets>, findings: &mut Findings) ->
         None => {}
     }
     let quotes_all = page.has_quotes()
-        && page.lexemes().all(|lexeme| lexeme.sign().is_none_or(|sign| "()[]{}?*+".contains(sign)))
-        && !page.has(|lexeme| {
+        && !page.has(&|lexeme| lexeme.sign().is_some_and(|sign| !"()[]{}?*+".contains(sign)))
+        && !page.has(&|lexeme| {
             lexeme.kind == Kind::Terminal && lexeme.text.starts_with(char::is_lowercase)
         });
     for Rule { body, .. } in &page.rules {
@@ -150,11 +150,11 @@ fn has_plain_lists(page: &Page) -> bool {
 
 /// ISO's EBNF has commas between symbols, and `? any text ?` for a terminal.
 fn drop_commas(page: &mut Page) {
-    if page.arrow() != "=" && !page.quotes(",") || !page.has(|lexeme| lexeme.is(',')) {
+    if page.arrow() != "=" && !page.quotes(",") || !page.has(&|lexeme| lexeme.is(',')) {
         return;
     }
     for rule in &mut page.rules {
-        rule.body = join_all(&rule.body, |rest| {
+        rule.body = join_all(&rule.body, &|rest| {
             let inside = rest[1..]
                 .iter()
                 .take_while(|word| matches!(word.kind, Kind::Terminal | Kind::Nonterminal));
@@ -173,14 +173,14 @@ fn drop_commas(page: &mut Page) {
 /// In a text that has classes such as `[0-9]`, or writes its options with `?`, `[eE]` and `[+-]` are
 /// classes too.
 fn join_classes(page: &mut Page) {
-    if page.arrow() != "::=" || !page.has(|lexeme| lexeme.kind == Kind::Class || lexeme.is('?')) {
+    if page.arrow() != "::=" || !page.has(&|lexeme| lexeme.kind == Kind::Class || lexeme.is('?')) {
         return;
     }
     let is_member = |next: &&Lexeme| {
         next.is_attached() && matches!(next.kind, Kind::Terminal | Kind::Sign) && !next.is_any("[]")
     };
     for rule in &mut page.rules {
-        rule.body = join_all(&rule.body, |rest| {
+        rule.body = join_all(&rule.body, &|rest| {
             // `[^<>]-[#x00-#x20]` is still one class.
             if let [first, dash, second, ..] = rest
                 && first.kind == Kind::Class

@@ -116,11 +116,17 @@ pub fn starts_with(lexemes: &[Lexeme], signs: &str) -> bool {
     })
 }
 
+/// The place of the first lexeme from which on `lexemes` pass `test`.
+pub fn find(lexemes: &[Lexeme], test: &dyn Fn(&[Lexeme]) -> bool) -> Option<Place> {
+    let start = (0..lexemes.len()).find(|&start| test(&lexemes[start..]))?;
+    Some(lexemes[start].place)
+}
+
+/// The kind and the text of one lexeme, and how many it stands for.
+type Joined = (Kind, String, usize);
+
 /// Goes through `lexemes`, and wherever `join` makes one lexeme of the next few, takes that instead.
-pub fn join_all(
-    lexemes: &[Lexeme],
-    mut join: impl FnMut(&[Lexeme]) -> Option<(Kind, String, usize)>,
-) -> Vec<Lexeme> {
+pub fn join_all(lexemes: &[Lexeme], join: &dyn Fn(&[Lexeme]) -> Option<Joined>) -> Vec<Lexeme> {
     let (mut joined, mut rest) = (Vec::new(), lexemes);
     while let [next, ..] = rest {
         let (lexeme, len) = match join(rest) {

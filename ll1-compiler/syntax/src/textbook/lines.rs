@@ -52,7 +52,7 @@ fn lists_alternatives(page: &Page) -> bool {
     page.arrow().ends_with(':')
         && page.terminator.is_none()
         && page.rules.iter().all(starts_below)
-        && !page.has(|lexeme| lexeme.is('|'))
+        && !page.has(&|lexeme| lexeme.is('|'))
 }
 
 fn check_start(page: &Page, findings: &mut Findings) {
@@ -109,14 +109,15 @@ fn check_terminator(page: &Page, findings: &mut Findings) {
         findings.guess(place, "this `,` is read as the end of its rule".into(), help);
     }
     // `A -> a;;` and `L -> ; S L;` mean it, but `A -> a; | b;` may not.
-    let is_before_bar = |rest: &&[Lexeme]| matches!(rest, [end, bar, ..] if end.is(';') && end.is_attached() && bar.is('|'));
-    if let Some(rest) = page.suffixes().find(is_before_bar).filter(|_| sign == ';') {
+    let is_before_bar = |rest: &[Lexeme]| match rest {
+        [end, bar, ..] => end.is(';') && end.is_attached() && bar.is('|'),
+        _ => false,
+    };
+    if sign == ';'
+        && let Some(place) = page.find(&is_before_bar)
+    {
         let message = "this `;` is read as a terminal, since no rule starts after it".into();
-        findings.guess(
-            rest[0].place,
-            message,
-            "if it is one, put a space before it; if not, remove it",
-        );
+        findings.guess(place, message, "if it is one, put a space before it; if not, remove it");
     }
 }
 

@@ -98,7 +98,7 @@ pub fn read(
 }
 
 fn typography(page: &Page) -> Typography {
-    let empty = page.lexemes().find(|lexeme| lexeme.kind == Kind::Empty && !lexeme.text.is_empty());
+    let empty = page.of_kind(Kind::Empty).into_iter().find(|empty| !empty.text.is_empty());
     Typography {
         arrow: page.arrow().into(),
         empty: empty.map_or("ε", |empty| &empty.text).into(),

@@ -18,7 +18,7 @@ pub fn join_angled(lexemes: &[Lexeme]) -> Vec<Lexeme> {
             && angled(line, true).is_some_and(|(_, len)| arrow::at(&line[len..]).is_some())
     };
     let allows_spaces = (0..lexemes.len()).any(is_spaced_head);
-    join_all(lexemes, |rest| {
+    join_all(lexemes, &|rest| {
         angled(rest, allows_spaces).map(|(name, len)| (Kind::Angled, name, len))
     })
 }
@@ -44,7 +44,7 @@ pub fn join_starred(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
     if names.is_empty() {
         return lexemes;
     }
-    join_all(&lexemes, |rest| {
+    join_all(&lexemes, &|rest| {
         let is_name = is_starred(rest) && names.contains(&rest[0].text);
         is_name.then(|| (Kind::Word, format!("{}_star", rest[0].text), 2))
     })
@@ -84,7 +84,7 @@ pub fn join_words(body: &[Lexeme], long_names: &HashSet<String>) -> Vec<Lexeme> 
             && parts.iter().all(|part| part.len() > 1)
             && parts.first() != parts.last()
     };
-    join_all(body, |rest| {
+    join_all(body, &|rest| {
         let names = prefixes(rest).into_iter().skip(1);
         let mut known = names.filter(|(name, _)| long_names.contains(name) || is_terminal(name));
         known.next_back().map(|(name, len)| (Kind::Word, name, len))

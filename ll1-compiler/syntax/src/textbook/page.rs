@@ -11,7 +11,7 @@
 
 use super::arrow::{self, Arrow};
 use super::head::{self, Head};
-use super::lexeme::{Kind, Lexeme, extent};
+use super::lexeme::{self, Kind, Lexeme, extent};
 use super::names;
 use ll1_base::source::Place;
 use std::collections::HashSet;
@@ -59,24 +59,23 @@ impl Page {
         page
     }
 
-    /// The lexemes of all bodies.
-    pub fn lexemes(&self) -> impl Iterator<Item = &Lexeme> + Clone {
-        self.rules.iter().flat_map(|rule| &rule.body)
-    }
-
     /// Whether some lexeme of a body passes `test`.
-    pub fn has(&self, test: impl Fn(&Lexeme) -> bool) -> bool {
-        self.rules.iter().any(|rule| rule.body.iter().any(&test))
+    pub fn has(&self, test: &dyn Fn(&Lexeme) -> bool) -> bool {
+        self.rules.iter().any(|rule| rule.body.iter().any(test))
     }
 
     /// The lexemes of one kind in all bodies.
     pub fn of_kind(&self, kind: Kind) -> Vec<&Lexeme> {
-        self.lexemes().filter(|lexeme| lexeme.kind == kind).collect()
+        let mut found = Vec::new();
+        for rule in &self.rules {
+            found.extend(rule.body.iter().filter(|lexeme| lexeme.kind == kind));
+        }
+        found
     }
 
-    /// The rest of a body from each of its lexemes on, for all bodies.
-    pub fn suffixes(&self) -> impl Iterator<Item = &[Lexeme]> + Clone {
-        self.rules.iter().flat_map(|rule| (0..rule.body.len()).map(|start| &rule.body[start..]))
+    /// The first place in a body where the lexemes from there on pass `test`.
+    pub fn find(&self, test: &dyn Fn(&[Lexeme]) -> bool) -> Option<Place> {
+        self.rules.iter().find_map(|rule| lexeme::find(&rule.body, test))
     }
 
     /// The names of the rules, as they are written.
@@ -94,11 +93,11 @@ impl Page {
     }
 
     pub fn has_quotes(&self) -> bool {
-        self.has(|lexeme| lexeme.kind == Kind::Quoted && !lexeme.text.is_empty())
+        self.has(&|lexeme| lexeme.kind == Kind::Quoted && !lexeme.text.is_empty())
     }
 
     pub fn quotes(&self, text: &str) -> bool {
-        self.has(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text == text)
+        self.has(&|lexeme| lexeme.kind == Kind::Quoted && lexeme.text == text)
     }
 
     /// A `|` in quotes does not count, since there is no other way to write it.
@@ -106,7 +105,7 @@ impl Page {
         let is_punctuation = |text: &str| {
             text.chars().any(|sign| sign != '|') && !text.contains(char::is_alphanumeric)
         };
-        self.has(|lexeme| lexeme.kind == Kind::Quoted && is_punctuation(&lexeme.text))
+        self.has(&|lexeme| lexeme.kind == Kind::Quoted && is_punctuation(&lexeme.text))
     }
 
     fn take_inner_attributes(&mut self, lexemes: Vec<Lexeme>) -> Vec<Lexeme> {

@@ -19,7 +19,7 @@ pub fn mark(page: &mut Page, dialect: Dialect, findings: &mut Findings) {
         for index in 0..body.len() {
             check(&body, index, dialect, findings);
         }
-        rule.body = join_all(&body, |rest| {
+        rule.body = join_all(&body, &|rest| {
             let sign = rest[0].sign()?;
             let mut operators = OPERATORS.split(' ').filter(|operator| operator.starts_with(sign));
             let text =

@@ -1,6 +1,6 @@
 //! Whole files for other parser generators, each of which gets one error that names its notation.
 
-use super::lexeme::{Kind, Lexeme, starts_with};
+use super::lexeme::{self, Kind, Lexeme, starts_with};
 use super::page::{Page, Rule};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::source::Place;
@@ -61,8 +61,7 @@ pub fn recognise(page: &Page) -> Option<Diagnostic> {
 
 /// The first place, before the rules or in them, where the lexemes from there on pass `test`.
 fn find(page: &Page, test: &dyn Fn(&[Lexeme]) -> bool) -> Option<Place> {
-    let preamble = (0..page.preamble.len()).map(|start| &page.preamble[start..]);
-    preamble.chain(page.suffixes()).find(|rest| test(rest)).map(|rest| rest[0].place)
+    lexeme::find(&page.preamble, test).or_else(|| page.find(test))
 }
 
 /// Whether some rule has a type, or one of ll1's arrows. Then the text is ll1's, with some slips.
@@ -115,7 +114,7 @@ fn pest(page: &Page) -> Option<Place> {
         let open = rule.body.iter().find(|lexeme| !is_modifier(lexeme));
         rule.head.arrow.text == "=" && open.is_some_and(|open| open.is('{'))
     };
-    let is_sure = page.rules.len() > 1 || page.has(|lexeme| lexeme.is('~'));
+    let is_sure = page.rules.len() > 1 || page.has(&|lexeme| lexeme.is('~'));
     let first = page.rules.first().filter(|_| is_sure && page.terminator.is_none());
     first.filter(|_| page.rules.iter().all(is_braced)).map(|rule| rule.head.arrow_place)
 }
@@ -135,7 +134,7 @@ fn antlr(page: &Page) -> Option<Place> {
 
 fn abnf(page: &Page) -> Option<Place> {
     let core_rules = ["ALPHA", "DIGIT", "HEXDIG", "DQUOTE", "CRLF", "SP", "WSP", "VCHAR"];
-    let has_terminals = page.has_quotes() || page.has(|word| core_rules.contains(&&*word.text));
+    let has_terminals = page.has_quotes() || page.has(&|word| core_rules.contains(&&*word.text));
     let is_number = |digits: &Lexeme| {
         digits
             .text
@@ -157,5 +156,5 @@ fn abnf(page: &Page) -> Option<Place> {
         |rule: &&Rule| rule.body.first().is_some_and(|slash| slash.is('/') && slash.is_attached());
     let addition = page.rules.iter().find(adds_alternatives).filter(|_| has_terminals);
     let place = find(page, &is_abnf).or(addition.map(|rule| rule.head.arrow_place));
-    place.filter(|_| page.arrow() == "=" && !page.has(|lexeme| lexeme.is('|')))
+    place.filter(|_| page.arrow() == "=" && !page.has(&|lexeme| lexeme.is('|')))
 }

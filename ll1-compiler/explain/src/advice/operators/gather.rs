@@ -49,10 +49,6 @@ pub fn calls(expr: &Expr, rule: RuleId) -> bool {
     matches!(expr.kind, ExprKind::Rule(callee, _) if callee == rule)
 }
 
-pub fn exprs(alternative: &Alternative) -> Vec<Expr> {
-    alternative.items.iter().map(|(_, expr)| expr.clone()).collect()
-}
-
 pub fn gather(grammar: &Grammar, host: RuleId) -> Vec<Gathered> {
     let gatherer = Gatherer { grammar, host, steps: Budget::new(OPERATOR_STEPS) };
     // The operands of a template's operators have arguments, which only its own alternatives know.
@@ -182,7 +178,7 @@ impl<'a> Gatherer<'a> {
     /// For an alternative that ends in operators with their right operands, one for each of them.
     fn unfactored(&self, id: AlternativeId, needs_author: &mut bool) -> Option<Vec<Alternative>> {
         let alternative = &self.grammar.alternatives[id];
-        let exprs = exprs(alternative);
+        let exprs = alternative.exprs();
         let (last, operand) = exprs.split_last()?;
         let (mut rounds, mut new) = match operand {
             [] => return None,
@@ -227,7 +223,7 @@ impl<'a> Gatherer<'a> {
             ExprKind::Group(sequences) => {
                 sequences.iter().map(|sequence| sequence.exprs.clone()).collect()
             }
-            _ => self.alternatives(self.other_rule(expr)?).map(exprs).collect(),
+            _ => self.alternatives(self.other_rule(expr)?).map(Alternative::exprs).collect(),
         };
         choices.iter().all(|choice| !choice.is_empty()).then_some(choices)
     }
@@ -239,7 +235,7 @@ impl<'a> Gatherer<'a> {
         }
         let tail = self.other_rule(expr)?;
         let (empty, mut rounds): (Vec<_>, Vec<_>) =
-            self.alternatives(tail).map(exprs).partition(Vec::is_empty);
+            self.alternatives(tail).map(Alternative::exprs).partition(Vec::is_empty);
         for round in &mut rounds {
             round.pop_if(|last| calls(last, tail))?;
         }

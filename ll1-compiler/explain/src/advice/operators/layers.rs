@@ -36,7 +36,7 @@ pub fn write_as_layers(draft: &mut Draft, host: RuleId) -> Option<()> {
 
     let mut layer = host;
     for ((_, fixity), operators) in levels {
-        let next = draft.add_rule(host, (2..).map(|number| number.to_string()));
+        let next = draft.add_rule(host, &|attempt| (attempt + 1).to_string());
         let mut body: Vec<_> =
             operators.into_iter().map(|operator| in_layer(operator, fixity, layer, next)).collect();
         body.push(plain_alternative(layer, vec![call(next)]));

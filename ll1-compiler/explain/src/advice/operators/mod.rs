@@ -46,7 +46,7 @@ pub fn give_precedence(draft: &mut Draft, host: RuleId) -> Option<()> {
     let grammar = draft.grammar.clone();
     let gathered = gather(&grammar, host);
     let alternatives: Vec<_> = flattened(&grammar, &gathered).collect();
-    let ranker = Ranker::new(&grammar, host, alternatives.iter().copied());
+    let ranker = Ranker::new(&grammar, host, &alternatives);
 
     // For each alternative as written, what it becomes, and whether that is just itself.
     let mut outcomes = Vec::new();

@@ -22,7 +22,7 @@ pub fn tighten_operand(grammar: &Grammar, id: AlternativeId, loose: RuleId) -> O
             grammar.rules[own].alternatives.iter().map(|&id| &grammar.alternatives[id].items);
         siblings.filter(|items| items.len() == 1).find_map(|items| callee(&items[0].1))
     };
-    let mut exprs: Vec<_> = alternative.items.iter().map(|(_, expr)| expr.clone()).collect();
+    let mut exprs = alternative.exprs();
     let tight = match callee(exprs.first()?) {
         Some(left) if left == own => next_layer()?,
         Some(left) if !is_sign(grammar, left) => left,

@@ -3,7 +3,7 @@
 //! The signs of an operator may stand in a group or in a rule, as in `E Op E; Op -> "+" | "*";`.
 //! If they rank differently, the alternative is split: one for each rank.
 
-use super::gather::{Shape, exprs, shape};
+use super::gather::{Shape, shape};
 use super::usual::{self, Dialect, Rank};
 use crate::advice::draft::{Draft, call, made, plain_alternative};
 use crate::budget::Budget;
@@ -31,7 +31,7 @@ pub struct Ranked {
 
 /// The symbols of an alternative, without its operands.
 fn signs(host: RuleId, alternative: &Alternative) -> Vec<Expr> {
-    let mut exprs = exprs(alternative);
+    let mut exprs = alternative.exprs();
     let shape = shape(host, alternative);
     if matches!(shape, Some(Shape::Infix | Shape::Prefix)) {
         exprs.pop();
@@ -41,10 +41,10 @@ fn signs(host: RuleId, alternative: &Alternative) -> Vec<Expr> {
 
 /// Whether the familiar binary operators in a rule, wherever they stand, rank differently.
 pub fn has_several_ranks(grammar: &Grammar, host: RuleId) -> bool {
-    let ranker = Ranker::new(grammar, host, std::iter::empty());
+    let ranker = Ranker::new(grammar, host, &[]);
     let mut first_rank = None;
     for &id in &grammar.rules[host].alternatives {
-        let exprs = exprs(&grammar.alternatives[id]);
+        let exprs = grammar.alternatives[id].exprs();
         for key in ranker.keys(exprs.get(1..).unwrap_or_default(), 0) {
             if let Some(rank) = ranker.dialect.binary(&key)
                 && rank != *first_rank.get_or_insert(rank)
@@ -57,18 +57,14 @@ pub fn has_several_ranks(grammar: &Grammar, host: RuleId) -> bool {
 }
 
 impl<'a> Ranker<'a> {
-    pub fn new<'e>(
-        grammar: &'a Grammar,
-        host: RuleId,
-        alternatives: impl Iterator<Item = &'e Alternative>,
-    ) -> Self {
+    pub fn new(grammar: &'a Grammar, host: RuleId, alternatives: &[&Alternative]) -> Self {
         let mut ranker =
             Self { grammar, host, dialect: Dialect::default(), steps: Budget::new(OPERATOR_STEPS) };
-        let infix =
-            alternatives.filter(|&alternative| shape(host, alternative) == Some(Shape::Infix));
         let mut keys = HashSet::new();
-        for alternative in infix {
-            keys.extend(ranker.keys(&signs(host, alternative), 0));
+        for alternative in alternatives {
+            if shape(host, alternative) == Some(Shape::Infix) {
+                keys.extend(ranker.keys(&signs(host, alternative), 0));
+            }
         }
         ranker.dialect = Dialect(keys);
         ranker
@@ -138,7 +134,7 @@ impl<'a> Ranker<'a> {
             if let Some(rule) = self.rule_of_signs(expr).filter(|_| depth < OPERATOR_NESTING) {
                 let rule = &self.grammar.rules[rule];
                 for &id in &rule.alternatives {
-                    keys.extend(self.keys(&exprs(&self.grammar.alternatives[id]), depth + 1));
+                    keys.extend(self.keys(&self.grammar.alternatives[id].exprs(), depth + 1));
                 }
                 keys.push(usual::key(&rule.name.text));
             }
@@ -185,7 +181,7 @@ impl<'a> Ranker<'a> {
             if is_mixed(&inner) {
                 choices.extend(inner);
             } else {
-                choices.push((self.binary(&exprs(&alternative)), alternative));
+                choices.push((self.binary(&alternative.exprs()), alternative));
             }
         }
         choices
@@ -223,11 +219,13 @@ impl<'a> Ranker<'a> {
         for (rank, choices) in by_rank {
             let spellings = match origin {
                 Some(origin) => {
-                    let rule = draft.add_rule(origin, (1..).map(|number| number.to_string()));
+                    let rule = draft.add_rule(origin, &|attempt| attempt.to_string());
                     draft.replace_body(rule, choices);
                     vec![vec![call(rule)]]
                 }
-                None if is_textbook(self.grammar) => choices.iter().map(exprs).collect(),
+                None if is_textbook(self.grammar) => {
+                    choices.iter().map(Alternative::exprs).collect()
+                }
                 None => vec![as_one(&choices, binding.is_some())],
             };
             for exprs in spellings {
@@ -249,10 +247,10 @@ fn is_mixed(choices: &[(Option<Rank>, Alternative)]) -> bool {
 /// The symbols that stand for any of `choices`. A binding needs them to be one symbol.
 fn as_one(choices: &[Alternative], is_bound: bool) -> Vec<Expr> {
     match choices {
-        [only] if only.items.len() == 1 || !is_bound => exprs(only),
+        [only] if only.items.len() == 1 || !is_bound => only.exprs(),
         _ => {
             let sequence =
-                |choice: &Alternative| Sequence { exprs: exprs(choice), place: choice.place };
+                |choice: &Alternative| Sequence { exprs: choice.exprs(), place: choice.place };
             vec![made(ExprKind::Group(choices.iter().map(sequence).collect()))]
         }
     }
