@@ -41,7 +41,7 @@ fn rule(loaded: &Loaded, name: &str) -> Option<Vec<String>> {
             if nonterminal.name == name { String::new() } else { nonterminal.name.clone() + "\n" };
         let nullable = if sets.nullable[id] { "yes" } else { "no" };
         let first = written.set_text(&sets.first[id]);
-        let follow = if sets.reachable[id] {
+        let follow = if sets.reachable.contains(id) {
             written.set_text(&sets.follow[id])
         } else {
             "(the rule is unreachable)".into()

@@ -25,7 +25,7 @@ pub fn sets(written: &Written, working: Option<&Working>) -> Value {
         });
         let mut value = json!({
             "name": rule.name,
-            "reachable": sets.reachable[id],
+            "reachable": sets.reachable.contains(id),
             "nullable": sets.nullable[id],
             "first": terminals(grammar, sets.first[id].iter()),
             "follow": terminals(grammar, sets.follow[id].iter()),

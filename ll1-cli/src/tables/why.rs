@@ -113,7 +113,7 @@ impl<'a> Working<'a> {
 
 /// Says which rules add nothing to FOLLOW, and what a textbook that counts them would have more.
 pub fn unreachable_note(written: Written) -> Option<String> {
-    let unreachable = written.rules().filter(|&(id, _)| !written.sets.reachable[id]);
+    let unreachable = written.rules().filter(|&(id, _)| !written.sets.reachable.contains(id));
     let names: Vec<_> = unreachable.map(|(_, rule)| format!("`{}`", rule.name)).collect();
     let (is, adds, them) = match names.len() {
         0 => return None,

@@ -8,6 +8,7 @@ use crate::graph::{self, Graph};
 use crate::ids::{AlternativeId, DelayId, NonterminalId, ReductionId, RuleId, SortId, TerminalId};
 use crate::operators::{OperatorTable, OperatorTableId};
 use ll1_ast::{Options, Precedence};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::{Id, IdVec};
 use ll1_base::source::Place;
 
@@ -123,6 +124,11 @@ impl Symbol {
     }
 }
 
+/// The nonterminals that `symbols` call, in order.
+pub fn callees(symbols: &[Symbol]) -> impl Iterator<Item = NonterminalId> {
+    symbols.iter().filter_map(|symbol| symbol.callee())
+}
+
 impl Production {
     /// A production that rewriting made from the one at `place`.
     pub fn rewritten(symbols: Vec<Symbol>, place: Place) -> Self {
@@ -136,16 +142,23 @@ impl Nonterminal {
     }
 
     pub fn callees(&self) -> Vec<NonterminalId> {
-        let mut callees = Vec::new();
+        let mut all = Vec::new();
         for production in &self.productions {
-            callees.extend(production.symbols.iter().filter_map(|symbol| symbol.callee()));
+            all.extend(callees(&production.symbols));
         }
-        callees
+        all
     }
 
     /// Its symbols, and one for each production.
     pub fn size(&self) -> usize {
         self.productions.iter().map(|production| production.symbols.len() + 1).sum()
+    }
+
+    /// Whether its productions are those of `other`, symbol for symbol.
+    pub fn has_symbols_of(&self, other: &Self) -> bool {
+        let mut pairs = self.productions.iter().zip(&other.productions);
+        self.productions.len() == other.productions.len()
+            && pairs.all(|(ours, theirs)| ours.symbols == theirs.symbols)
     }
 }
 
@@ -158,7 +171,9 @@ impl Cfg {
     pub fn in_written_order(&self, nonterminals: &[NonterminalId]) -> Vec<(NonterminalId, usize)> {
         let mut all = Vec::new();
         for &id in nonterminals {
-            all.extend((0..self[id].productions.len()).map(|index| (id, index)));
+            for index in 0..self[id].productions.len() {
+                all.push((id, index));
+            }
         }
         all.sort_by_key(|&(id, index)| {
             self[id].productions[index].alternative.map_or(usize::MAX, Id::index)
@@ -166,9 +181,9 @@ impl Cfg {
         all
     }
 
-    /// Which nonterminals some entry point uses.
-    pub fn reachable(&self) -> IdVec<NonterminalId, bool> {
-        graph::reachable(&self.call_graph(), self.entries.iter().copied())
+    /// The nonterminals that some entry point uses.
+    pub fn reachable(&self) -> IdSet<NonterminalId> {
+        graph::reachable(&self.call_graph(), &self.entries)
     }
 
     /// Adds a helper of `parent` with no productions yet. Rewriting names it in the end.

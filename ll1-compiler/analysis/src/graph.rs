@@ -1,20 +1,18 @@
 //! Directed graphs over ids. Nothing here recurses, so a chain of any length is fine.
 
 use crate::ids::TerminalSet;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::{Id, IdVec};
 
 /// The successors of each node.
 pub type Graph<I> = IdVec<I, Vec<I>>;
 
-/// Which nodes can be reached from `roots`, these included.
-pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
-    let mut seen = graph.parallel(false);
-    for root in roots {
-        let mut todo = vec![root];
-        while let Some(node) = todo.pop() {
-            if !std::mem::replace(&mut seen[node], true) {
-                todo.extend(&graph[node]);
-            }
+/// The nodes that can be reached from `roots`, these included.
+pub fn reachable<I: Id>(graph: &Graph<I>, roots: &[I]) -> IdSet<I> {
+    let (mut seen, mut todo) = (IdSet::default(), roots.to_vec());
+    while let Some(node) = todo.pop() {
+        if seen.insert(node) {
+            todo.extend(&graph[node]);
         }
     }
     seen
@@ -50,7 +48,9 @@ pub fn components<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
                 None => {
                     if low[*node] == *height {
                         let component = open.split_off(*height - 1);
-                        component.iter().for_each(|&member| low[member] = CLOSED);
+                        for &member in &component {
+                            low[member] = CLOSED;
+                        }
                         found.push(component);
                     }
                     path.pop();
@@ -70,7 +70,9 @@ pub fn is_cyclic<I: Id>(graph: &Graph<I>, component: &[I]) -> bool {
 pub fn cycles<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
     let mut cycles = components(graph);
     cycles.retain(|component| is_cyclic(graph, component));
-    cycles.iter_mut().for_each(|component| component.sort_unstable());
+    for component in &mut cycles {
+        component.sort_unstable();
+    }
     cycles.sort_unstable_by_key(|component| component[0]);
     cycles
 }

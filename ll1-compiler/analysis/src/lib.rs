@@ -73,10 +73,12 @@ impl Analysed {
         let mut is_used = grammar.rules.parallel(false);
         for (id, nonterminal) in self.written.nonterminals.entries() {
             if let Some(rule) = nonterminal.rule() {
-                is_used[rule] |= self.written_sets.reachable[id];
+                is_used[rule] |= self.written_sets.reachable.contains(id);
             }
         }
-        self.set_rules.iter().for_each(|&rule| is_used[rule] = true);
+        for &rule in &self.set_rules {
+            is_used[rule] = true;
+        }
         is_used
     }
 }

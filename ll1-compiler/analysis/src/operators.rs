@@ -36,8 +36,11 @@ pub fn levels<Operator>(
     for (precedence, operator) in operators {
         groups.push((precedence.level, precedence.fixity), operator);
     }
-    let level = |((number, fixity), operators)| Level { number, fixity, operators };
-    groups.into_iter().map(level).collect()
+    let mut levels = Vec::new();
+    for ((number, fixity), operators) in groups {
+        levels.push(Level { number, fixity, operators });
+    }
+    levels
 }
 
 /// An operator's alternative without the operands that its precedence is about: `"?" E ":"` of

@@ -134,11 +134,14 @@ impl Sheet {
     pub fn text(&self) -> String {
         const WIDEST: usize = 60;
         let width = |cell: &String| cell.chars().count();
-        let widest = |column: usize| {
-            self.0.iter().map(|row| width(&row[column])).filter(|&width| width <= WIDEST).max()
-        };
-        let widths: Vec<_> =
-            (0..self.0[0].len()).map(|column| widest(column).unwrap_or(0)).collect();
+        let mut widths = vec![0; self.0[0].len()];
+        for row in &self.0 {
+            for (cell, widest) in row.iter().zip(&mut widths) {
+                if (*widest..=WIDEST).contains(&width(cell)) {
+                    *widest = width(cell);
+                }
+            }
+        }
         let mut text = String::new();
         for row in &self.0 {
             for (cell, column) in row.iter().zip(&widths) {

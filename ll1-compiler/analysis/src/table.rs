@@ -68,8 +68,7 @@ pub struct Production {
 
 impl Table {
     pub fn new(grammar: &Grammar, cfg: &Cfg, analysis: &Analysis) -> Self {
-        let mut reachable: Vec<_> =
-            cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]).collect();
+        let mut reachable: Vec<_> = analysis.sets.reachable.iter().collect();
         let repeats = repeated_names(grammar, cfg, &reachable);
         reachable.retain(|&id| repeats[id].is_none());
         let in_order = cfg.in_written_order(&reachable);
@@ -146,7 +145,8 @@ fn cases(row: &analyse::Row, ids: &[ProductionId]) -> Vec<Case> {
         cases.push(Case { terminals: terminals.clone(), decision: Decision::Empty(ids[*index]) });
     }
     for fork in &row.forks {
-        let paths = fork.paths.iter().cloned().map(|LookaheadPath { prefix, next, production }| {
+        let paths = fork.paths.iter().map(|path| {
+            let LookaheadPath { prefix, next, production } = path.clone();
             LookaheadPath { prefix, next, production: ids[production] }
         });
         let candidates = fork.productions.iter().map(|&index| ids[index]).collect();
@@ -165,8 +165,8 @@ fn cases(row: &analyse::Row, ids: &[ProductionId]) -> Vec<Case> {
 pub fn check_size(cfg: &Cfg, analysis: &Analysis) -> Result<(), Diagnostic> {
     let mut cells = 0;
     for (id, row) in analysis.rows.entries() {
-        let sets = row.first.iter().chain(row.empty.iter().map(|(_, terminals)| terminals));
-        cells += sets.map(|terminals| terminals.runs().len()).sum::<usize>();
+        cells += row.first.iter().map(|terminals| terminals.runs().len()).sum::<usize>();
+        cells += row.empty.as_ref().map_or(0, |(_, terminals)| terminals.runs().len());
         cells += row.forks.iter().map(|fork| fork.productions.len()).sum::<usize>();
         if cells > limits::TABLE_CELLS {
             let place = cfg[cfg[id].owner].place;

@@ -124,6 +124,11 @@ impl Item {
 }
 
 impl Alternative {
+    /// Its symbols without their bindings.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.items.iter().filter_map(|item| item.expr.as_ref())
+    }
+
     pub fn malformed(place: Place) -> Self {
         Self {
             items: vec![Item::malformed(place)],

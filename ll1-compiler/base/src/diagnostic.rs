@@ -238,6 +238,11 @@ impl Report {
         }
     }
 
+    /// Whether one with this message has been kept.
+    pub fn has(&self, message: &str) -> bool {
+        self.kept.iter().any(|(kept, _)| kept.message == message)
+    }
+
     /// How many were pushed, kept or not.
     pub fn count(&self) -> usize {
         self.count

@@ -53,11 +53,15 @@ impl Generics {
             };
             let is_pinned = parameter.kind == ParameterKind::Lifetime
                 && mentions_lifetime(token_type.clone(), &parameter.name);
-            extra.extend((!is_pinned).then(|| mention.clone()));
+            if !is_pinned {
+                extra.push(mention.clone());
+            }
             marked.push(mention);
         }
         // From `&'s T` in a field Rust infers `T: 's`, so the user need not write that.
-        marked.extend((all.len() > 1).then(|| token_type.clone()));
+        if all.len() > 1 {
+            marked.push(token_type.clone());
+        }
         let (parameters, arguments) = (
             all.iter().map(|parameter| declaration(parameter)),
             all.iter().map(|parameter| argument(parameter)),

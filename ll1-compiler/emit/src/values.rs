@@ -7,6 +7,7 @@ use crate::fragments::{locals, number, numbered};
 use crate::generics::Generics;
 use ll1_analysis::ids::{ReductionId, TerminalId};
 use ll1_analysis::lower::{Semantics, Slot};
+use ll1_base::groups::Groups;
 use ll1_base::id_set::IdSet;
 use ll1_base::index::Id;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -127,18 +128,18 @@ fn shift(actions: &Actions, terminal: TerminalId, constants: &Constants) -> Opti
 
 fn reductions(actions: &Actions) -> TokenStream {
     let semantics = actions.semantics;
-    let (mut arms, mut passing) = (TokenStream::new(), semantics.types.tokens.parallel(Vec::new()));
+    let (mut arms, mut passing) = (TokenStream::new(), Groups::default());
     for (id, reduction) in semantics.reductions.entries() {
         match semantics.sorts[reduction.result].value {
             _ if !semantics.is_silent(id) => {
                 let (id, name) = (number(id), actions.reduction_name(id));
                 arms.extend(quote!(#id => Self::#name,));
             }
-            Some(ty) => passing[ty].push(number(id)),
+            Some(ty) => passing.push(ty, number(id)),
             None => {}
         }
     }
-    for (ty, ids) in passing.entries().filter(|(_, ids)| !ids.is_empty()) {
+    for (ty, ids) in passing {
         let field = stack(Slot::Value(ty));
         arms.extend(
             quote!(#(#ids)|* => |__this, _, _, __build| __ll1::Ok(__build && __ll1::is_filled(&__this.#field)),),

@@ -55,10 +55,8 @@ pub fn dead_ends(analysed: &Analysed) -> Vec<Item> {
 
 fn reachable_calls(analysed: &Analysed) -> Vec<(Item, NonterminalId)> {
     let mut calls = Vec::new();
-    for id in analysed.cfg.nonterminals.ids() {
-        if analysed.analysis.sets.reachable[id] {
-            calls.extend(item::calls(&analysed.cfg, id));
-        }
+    for id in analysed.analysis.sets.reachable.iter() {
+        calls.extend(item::calls(&analysed.cfg, id));
     }
     calls
 }
@@ -72,7 +70,9 @@ pub fn count_unfinishable(analysed: &Analysed) -> usize {
     // Dead ends are assumed wherever the terminal that comes next is overruled somewhere, and
     // then cleared by way of the productions that are known to finish.
     let mut contested = TerminalSet::default();
-    all_overruled(analysed).iter().for_each(|overruled| _ = contested.add(&overruled.terminals));
+    for overruled in &all_overruled(analysed) {
+        contested.add(&overruled.terminals);
+    }
     let is_doubtful = |&(call, _): &(Item, NonterminalId)| {
         let next = analysed.analysis.sets.first_of(call.after(cfg));
         !next.nullable && next.terminals.without(&contested).is_empty()

@@ -65,9 +65,7 @@ pub fn label(error: Diagnostic, place: Place, message: impl Into<String>) -> Dia
 impl<'a> Written<'a> {
     pub fn new(grammar: &'a Grammar, analysed: &'a Analysed) -> Self {
         let (cfg, sets) = (&analysed.written, &analysed.written_sets);
-        let symbols =
-            |cfg: &'a Cfg, id| cfg[id].productions.iter().map(|production| &production.symbols);
-        let is_unchanged = |id| symbols(cfg, id).eq(symbols(&analysed.cfg, id));
+        let is_unchanged = |id| cfg[id].has_symbols_of(&analysed.cfg[id]);
         let is_unchanged = cfg.nonterminals.ids().map(is_unchanged).collect();
         Self { grammar, analysed, cfg, sets, uses: item::uses(cfg), is_unchanged }
     }

@@ -53,7 +53,8 @@ impl<'a> Grid<'a> {
     }
 
     pub fn new(grammar: &'a Grammar, cfg: &'a Cfg, analysis: &'a Analysis) -> Self {
-        let is_shown = |&id: &_| analysis.sets.reachable[id] && cfg[id].role != Role::Entry;
+        let is_shown =
+            |&id: &_| analysis.sets.reachable.contains(id) && cfg[id].role != Role::Entry;
         let mut ids: Vec<_> = cfg.nonterminals.ids().filter(is_shown).collect();
         let repeats = table::repeated_names(grammar, cfg, &ids);
         ids.retain(|&id| repeats[id].is_none());

@@ -292,7 +292,8 @@ impl Scope<'_, '_> {
     }
 
     fn group(&mut self, inside: Cursor, depth: usize) -> Result<ExprKind, Diagnostic> {
-        let sequences = self.split(inside).into_iter().map(|mut cursor| {
+        let mut sequences = Vec::new();
+        for mut cursor in self.split(inside) {
             let (place, mut exprs) = (cursor.extent(), Vec::new());
             self.skip_empty_word(&mut cursor);
             while self.skip_blanks(&mut cursor) {
@@ -312,8 +313,8 @@ impl Scope<'_, '_> {
                 }
                 exprs.push(self.expr(&mut cursor, depth + 1)?);
             }
-            Ok(Sequence { exprs, place })
-        });
-        sequences.collect::<Result<_, _>>().map(ExprKind::Group)
+            sequences.push(Sequence { exprs, place });
+        }
+        Ok(ExprKind::Group(sequences))
     }
 }

@@ -93,7 +93,9 @@ fn with_switch_as_help(mut native: Reading) -> Reading {
     if let Some(error) = native.diagnostics.iter_mut().find(is_notation) {
         error.notes.insert(0, Note::Help(USE_SWITCH.into()));
         // If the grammar is printed, they would mend what is not wrong.
-        native.diagnostics.iter_mut().for_each(|error| error.fixes.clear());
+        for error in &mut native.diagnostics {
+            error.fixes.clear();
+        }
     }
     native
 }

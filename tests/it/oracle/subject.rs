@@ -72,7 +72,7 @@ impl Subject {
     /// Those of all the productions that the parser can reach.
     fn symbols(&self) -> impl Iterator<Item = Symbol> {
         self.compilation.accepted().into_iter().flat_map(|Analysed { cfg, analysis, .. }| {
-            let used = cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable[id]);
+            let used = cfg.nonterminals.ids().filter(|&id| analysis.sets.reachable.contains(id));
             let productions = used.flat_map(|id| &cfg[id].productions);
             productions.flat_map(|production| production.symbols.iter().copied())
         })

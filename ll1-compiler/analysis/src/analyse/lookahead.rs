@@ -75,7 +75,8 @@ impl<'a> LookaheadCheck<'a> {
     fn find_uses(&mut self) {
         let (cfg, sets) = (self.cfg, self.sets);
         self.uses = cfg.nonterminals.parallel(Vec::new());
-        for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| sets.reachable[*id]) {
+        for id in sets.reachable.iter() {
+            let nonterminal = &cfg[id];
             if let Role::TighterOperators { looser, outer, .. } = &nonterminal.role {
                 for after in outer.iter().map(|&outer_loop| Rest::Follow(outer_loop)) {
                     self.uses[id].push(after);

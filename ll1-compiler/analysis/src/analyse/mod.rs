@@ -35,11 +35,11 @@ impl Analysis {
     pub fn of(cfg: &Cfg) -> Self {
         let sets = Sets::of(cfg);
         let mut left_recursive = sets.left_recursive();
-        left_recursive.retain(|cycle| sets.reachable[cycle[0]]);
+        left_recursive.retain(|cycle| sets.reachable.contains(cycle[0]));
         // A search for more lookahead would not end in left recursion.
         let mut lookahead = left_recursive.is_empty().then(|| LookaheadCheck::new(cfg, &sets));
         let (mut rows, mut conflicts) = (cfg.nonterminals.parallel(Row::default()), Vec::new());
-        for id in cfg.nonterminals.ids().filter(|&id| sets.reachable[id]) {
+        for id in sets.reachable.iter() {
             rows[id] = rows::fill(cfg, &sets, id, lookahead.as_mut(), &mut conflicts);
         }
         let steps = lookahead.map_or(0, |lookahead| lookahead.steps);

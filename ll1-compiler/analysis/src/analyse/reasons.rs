@@ -133,7 +133,7 @@ impl<'a> Reasons<'a> {
     fn find_follow(&self, allowed: &dyn Fn(Item) -> bool) -> Best {
         let mut offers: Vec<Offer> = Vec::new();
         let mut last_calls = self.cfg.nonterminals.parallel(Vec::new());
-        for nonterminal in self.cfg.nonterminals.ids().filter(|&id| self.sets.reachable[id]) {
+        for nonterminal in self.sets.reachable.iter() {
             let productions = self.cfg[nonterminal].productions.iter().enumerate();
             for (production, Production { symbols, .. }) in productions {
                 // What `best_start` would say of the symbols to the right, and if they can be empty.
@@ -143,7 +143,9 @@ impl<'a> Reasons<'a> {
                     if let Some(callee) = symbol.callee().filter(|_| allowed(item)) {
                         let length = descent.saturating_add(self.cost_of_end(nonterminal));
                         offers.push((length, callee, item));
-                        last_calls[nonterminal].extend(is_last.then_some((callee, item)));
+                        if is_last {
+                            last_calls[nonterminal].push((callee, item));
+                        }
                     }
                     if !self.sets.is_nullable(symbol) {
                         (descent, is_last) = (NEVER, false);

@@ -1,13 +1,14 @@
 //! Nullable, FIRST and FOLLOW, each in one pass over the grammar.
 
-use crate::cfg::{Cfg, Role, Symbol};
+use crate::cfg::{Cfg, Role, Symbol, callees};
 use crate::graph::{self, Graph};
 use crate::ids::{NonterminalId, TerminalId, TerminalSet};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 
 pub struct Sets {
     pub nullable: IdVec<NonterminalId, bool>,
-    pub reachable: IdVec<NonterminalId, bool>,
+    pub reachable: IdSet<NonterminalId>,
     pub first: IdVec<NonterminalId, TerminalSet>,
     /// Only reachable productions add to it.
     pub follow: IdVec<NonterminalId, TerminalSet>,
@@ -53,9 +54,12 @@ impl Sets {
 
     fn find_follow(&mut self, cfg: &Cfg) {
         let mut ends = cfg.nonterminals.parallel(Vec::new());
-        for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| self.reachable[*id]) {
+        for id in self.reachable.iter() {
+            let nonterminal = &cfg[id];
             if let Role::TighterOperators { looser, outer, .. } = &nonterminal.role {
-                looser.iter().for_each(|&level| _ = self.follow[id].add(&self.first[level]));
+                for &level in looser {
+                    self.follow[id].add(&self.first[level]);
+                }
                 ends[id].extend(outer);
             }
             for production in &nonterminal.productions {
@@ -65,7 +69,9 @@ impl Sets {
                         && !matches!(cfg[callee].role, Role::TighterOperators { .. })
                     {
                         self.follow[callee].add(&rest.terminals);
-                        ends[callee].extend(rest.nullable.then_some(id));
+                        if rest.nullable {
+                            ends[callee].push(id);
+                        }
                     }
                     self.prepend(symbol, &mut rest);
                 }
@@ -87,11 +93,15 @@ impl Sets {
     /// The terminals that a sentence can end with.
     pub fn last_terminals(&self, cfg: &Cfg, end: TerminalId) -> TerminalSet {
         let mut last = TerminalSet::default();
-        let at_end = cfg.nonterminals.entries().filter(|&(id, _)| self.follow[id].contains(end));
-        for production in at_end.flat_map(|(_, nonterminal)| &nonterminal.productions) {
-            let solid = production.symbols.iter().rfind(|&&symbol| !self.is_nullable(symbol));
-            if let Some(&Symbol::Terminal(terminal)) = solid {
-                last.insert(terminal);
+        for (id, nonterminal) in cfg.nonterminals.entries() {
+            if !self.follow[id].contains(end) {
+                continue;
+            }
+            for production in &nonterminal.productions {
+                let solid = production.symbols.iter().rfind(|&&symbol| !self.is_nullable(symbol));
+                if let Some(&Symbol::Terminal(terminal)) = solid {
+                    last.insert(terminal);
+                }
             }
         }
         last
@@ -99,7 +109,9 @@ impl Sets {
 
     pub fn first_of(&self, symbols: &[Symbol]) -> First {
         let mut first = First { terminals: TerminalSet::default(), nullable: true };
-        self.leading(symbols).iter().rev().for_each(|&symbol| self.prepend(symbol, &mut first));
+        for &symbol in self.leading(symbols).iter().rev() {
+            self.prepend(symbol, &mut first);
+        }
         first
     }
 
@@ -140,10 +152,15 @@ pub fn derives(cfg: &Cfg, terminals: bool) -> IdVec<NonterminalId, bool> {
         for production in &nonterminal.productions {
             let is_terminal = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(_));
             if terminals || !production.symbols.iter().any(is_terminal) {
-                let callees = production.symbols.iter().filter_map(|symbol| symbol.callee());
-                let calls = callees.inspect(|&callee| callers[callee].push(waiting.len())).count();
+                let mut calls = 0;
+                for callee in callees(&production.symbols) {
+                    callers[callee].push(waiting.len());
+                    calls += 1;
+                }
                 waiting.push((id, calls));
-                found.extend((calls == 0).then_some(id));
+                if calls == 0 {
+                    found.push(id);
+                }
             }
         }
     }
@@ -153,7 +170,9 @@ pub fn derives(cfg: &Cfg, terminals: bool) -> IdVec<NonterminalId, bool> {
             for &production in &callers[id] {
                 let (owner, calls) = &mut waiting[production];
                 *calls -= 1;
-                found.extend((*calls == 0).then_some(*owner));
+                if *calls == 0 {
+                    found.push(*owner);
+                }
             }
         }
     }

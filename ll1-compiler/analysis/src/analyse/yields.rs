@@ -1,6 +1,6 @@
 //! The shortest sentence of each nonterminal, by Knuth's generalisation of Dijkstra's algorithm.
 
-use crate::cfg::{Cfg, Symbol};
+use crate::cfg::{Cfg, Symbol, callees};
 use crate::ids::{NonterminalId, TerminalId};
 use crate::resolve::Grammar;
 use ll1_base::index::IdVec;
@@ -53,7 +53,7 @@ impl Yields {
         for (id, nonterminal) in cfg.nonterminals.entries() {
             for (index, production) in nonterminal.productions.iter().enumerate() {
                 let mut calls = 0;
-                for callee in production.symbols.iter().filter_map(|symbol| symbol.callee()) {
+                for callee in callees(&production.symbols) {
                     callers[callee].push((id, index));
                     calls += 1;
                 }

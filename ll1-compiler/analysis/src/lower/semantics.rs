@@ -109,7 +109,9 @@ impl Semantics {
         let mut slots = Vec::new();
         for &sort in sorts {
             let Sort { value, is_located } = self.sorts[sort];
-            slots.extend(is_located.then_some(Slot::Start));
+            if is_located {
+                slots.push(Slot::Start);
+            }
             slots.extend(value.map(Slot::Value));
         }
         slots
@@ -168,8 +170,9 @@ impl Semantics {
             begins_with[reduction.result].extend(first);
             wanted.extend(first.filter(|_| reduction.wants_start()));
         }
-        for (sort, &is_located) in graph::reachable(&begins_with, wanted).entries() {
-            self.sorts[sort].is_located = is_located;
+        let located = graph::reachable(&begins_with, &wanted);
+        for sort in self.sorts.ids() {
+            self.sorts[sort].is_located = located.contains(sort);
         }
     }
 }

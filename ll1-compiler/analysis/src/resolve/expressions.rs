@@ -7,14 +7,11 @@ use super::unknown;
 use crate::ids::RuleId;
 use ll1_ast::{self as ast, Name, Sequence, Spelled};
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
-use std::collections::HashMap;
 
 pub struct Resolver<'a> {
     pub rules: Rules,
     pub terminals: Terminals<'a>,
     lost: &'a ast::Lost,
-    /// The error for each unknown name that has been met.
-    unknown: HashMap<String, Diagnostic>,
     pub report: Report,
 }
 
@@ -25,7 +22,7 @@ impl<'a> Resolver<'a> {
         lost: &'a ast::Lost,
         report: Report,
     ) -> Self {
-        Self { rules, terminals, lost, unknown: HashMap::new(), report }
+        Self { rules, terminals, lost, report }
     }
 
     pub fn alternative(
@@ -59,15 +56,18 @@ impl<'a> Resolver<'a> {
             ast::ExprKind::Symbol(symbol, arguments) => {
                 let arguments = all(arguments);
                 self.symbol(&symbol, arguments, rule, parameters).unwrap_or_else(|error| {
-                    error.into_iter().for_each(|error| self.report.push_once(error));
+                    if let Some(error) = error {
+                        self.report.push_once(error);
+                    }
                     self.terminals.stand_in(&symbol.text)
                 })
             }
             ast::ExprKind::Group(sequences) => {
-                let resolved = sequences
-                    .into_iter()
-                    .map(|sequence| Sequence { exprs: all(sequence.exprs), place: sequence.place });
-                ExprKind::Group(resolved.collect())
+                let mut resolved = Vec::new();
+                for Sequence { exprs, place } in sequences {
+                    resolved.push(Sequence { exprs: all(exprs), place });
+                }
+                ExprKind::Group(resolved)
             }
             ast::ExprKind::Repeat(inner, repeat) => {
                 ExprKind::Repeat(Box::new(self.expr(*inner, rule, parameters)), repeat)
@@ -124,10 +124,13 @@ impl<'a> Resolver<'a> {
         if self.lost.everything || self.lost.symbols.contains(name) || self.report.is_full() {
             return Err(None);
         }
-        // A suggestion is a search through all the names, so it is made once for each.
-        let error = self.unknown.entry(name.clone()).or_insert_with(|| {
-            unknown::error(symbol, given > 0, &self.rules, parameters, &self.terminals)
-        });
-        Err(Some(error.clone()))
+        let is_template = given > 0;
+        let error = unknown::error(symbol, is_template);
+        // Help takes a search through all the names, and a repeated error is only counted.
+        if self.report.has(&error.message) {
+            return Err(Some(error));
+        }
+        let Self { rules, terminals, .. } = self;
+        Err(Some(unknown::with_help(error, symbol, is_template, rules, parameters, terminals)))
     }
 }

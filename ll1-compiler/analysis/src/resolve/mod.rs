@@ -41,7 +41,7 @@ pub fn resolve(
     let lexer = blocks.map(|blocks| {
         let input = &mut ast.declarations.input_lifetime;
         let mut symbols = uses.symbols.clone();
-        symbols.extend(soft::listed_keywords(&ast.terminal_attributes));
+        symbols.append(&mut soft::listed_keywords(&ast.terminal_attributes));
         Rc::new(lexer::resolve(blocks, &symbols, &mut terminals, input, is_whole, &mut report))
     });
     soft::apply(&ast.terminal_attributes, lexer.as_deref(), &mut terminals, &ast.lost, &mut report);

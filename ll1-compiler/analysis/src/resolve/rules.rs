@@ -89,7 +89,7 @@ impl Rules {
         merged.is_public |= rule.public;
         merged.options = rule.options.or(merged.options);
         merged.recover = merged.recover.take().or_else(|| rule.recover.clone());
-        merged.attributes.extend(rule.attributes.iter().cloned());
+        merged.attributes.extend_from_slice(&rule.attributes);
         id
     }
 

@@ -12,11 +12,16 @@ use ll1_base::source::Place;
 use ll1_base::suggest;
 
 /// The keywords in each `#[soft("type", "on")]`.
-pub fn listed_keywords(all: &[TerminalAttributes]) -> impl Iterator<Item = &Spelled> {
-    all.iter().flat_map(|attributes| &attributes.soft).filter_map(|soft| match soft {
-        Soft::Keyword(keyword) => Some(keyword),
-        Soft::Name(_) | Soft::Matched(_) => None,
-    })
+pub fn listed_keywords(all: &[TerminalAttributes]) -> Vec<&Spelled> {
+    let mut keywords = Vec::new();
+    for attributes in all {
+        for soft in &attributes.soft {
+            if let Soft::Keyword(keyword) = soft {
+                keywords.push(keyword);
+            }
+        }
+    }
+    keywords
 }
 
 pub fn apply(

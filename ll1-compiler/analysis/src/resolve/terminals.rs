@@ -72,12 +72,18 @@ impl<'s> Terminals<'s> {
         };
         match body {
             Some(TokensBody::Arms(arms)) => {
-                let errors = arms.into_iter().filter_map(|arm| this.declare_arm(arm).err());
-                errors.for_each(|error| report.push(error));
+                for arm in arms {
+                    if let Err(error) = this.declare_arm(arm) {
+                        report.push(error);
+                    }
+                }
             }
             Some(TokensBody::Names(names)) => {
-                let errors = names.iter().filter_map(|name| this.declare_name(name).err());
-                errors.for_each(|error| report.push(error));
+                for name in &names {
+                    if let Err(error) = this.declare_name(name) {
+                        report.push(error);
+                    }
+                }
             }
             Some(TokensBody::Bare(Referent::Enum(path))) => this.enum_path = path,
             _ if matches!(matching, Matching::Chars | Matching::Bytes) => this.split_ranges(uses),
@@ -153,7 +159,9 @@ impl<'s> Terminals<'s> {
             uses.symbols.iter().copied().filter(|used| self.matching.is_range(used)).collect();
         for (piece, pattern) in ranges::pieces(&written, uses.has_any, is_bytes) {
             let terminal = self.push(&piece, None);
-            self.pieces.extend(bounds(&piece.spelling).map(|(low, _)| (low, terminal)));
+            if let Some((low, _)) = bounds(&piece.spelling) {
+                self.pieces.push((low, terminal));
+            }
             self.arms.push(Arm::plain(terminal, pattern));
         }
     }

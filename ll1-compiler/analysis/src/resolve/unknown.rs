@@ -7,7 +7,40 @@ use ll1_ast::{Name, Spelled, Spelling};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::suggest;
 
-pub fn error(
+pub fn error(symbol: &Spelled, is_template: bool) -> Diagnostic {
+    let what = match symbol.spelling {
+        Spelling::Name(_) if is_template => "template",
+        Spelling::Name(_) => "name",
+        _ => "terminal",
+    };
+    Diagnostic::new(Code::UnknownName, symbol.place, format!("unknown {what} `{}`", symbol.text))
+}
+
+/// All that a symbol could name.
+fn known_names<'a>(
+    rules: &'a Rules,
+    parameters: &'a [Name],
+    terminals: &'a Terminals,
+) -> Vec<&'a str> {
+    let mut names: Vec<&str> = Vec::new();
+    for rule in rules.all.iter() {
+        names.push(&rule.name.text);
+    }
+    for parameter in parameters {
+        names.push(&parameter.text);
+    }
+    for terminal in terminals.all.iter().filter(|terminal| !terminal.is_stand_in) {
+        names.push(&terminal.text);
+    }
+    for list in &List::ALL {
+        names.push(list.name);
+    }
+    names.push("except");
+    names
+}
+
+pub fn with_help(
+    error: Diagnostic,
     symbol: &Spelled,
     is_template: bool,
     rules: &Rules,
@@ -15,20 +48,8 @@ pub fn error(
     terminals: &Terminals,
 ) -> Diagnostic {
     let name = &symbol.text;
-    let what = match symbol.spelling {
-        Spelling::Name(_) if is_template => "template",
-        Spelling::Name(_) => "name",
-        _ => "terminal",
-    };
-    let error =
-        Diagnostic::new(Code::UnknownName, symbol.place, format!("unknown {what} `{name}`"));
     let mut rule_names = rules.all.iter().map(|rule| &rule.name);
-    let known_terminals = terminals.all.iter().filter(|terminal| !terminal.is_stand_in);
-    let built_ins = List::ALL.map(|list| list.name).into_iter().chain(["except"]);
-    let candidates = (rule_names.clone().chain(parameters).map(|name| &*name.text))
-        .chain(known_terminals.map(|terminal| &*terminal.text))
-        .chain(built_ins);
-    let closest = suggest::closest(name, candidates);
+    let closest = suggest::closest(name, known_names(rules, parameters, terminals));
     let error = match (closest, &*name.to_lowercase()) {
         _ if List::ALL.iter().any(|list| list.name == name) => {
             return error.help(format!("give it an item and a separator: `{name}<X, \",\">`"));

@@ -16,9 +16,10 @@ impl<'a> Uses<'a> {
     pub fn of(written: &'a [Rule], rules: &Rules) -> Self {
         let mut uses = Self::default();
         for rule in written {
-            let items = rule.alternatives.iter().flat_map(|alternative| &alternative.items);
-            for expr in items.flat_map(|item| &item.expr) {
-                uses.add(expr, rules, &rule.parameters);
+            for alternative in &rule.alternatives {
+                for expr in alternative.exprs() {
+                    uses.add(expr, rules, &rule.parameters);
+                }
             }
         }
         uses

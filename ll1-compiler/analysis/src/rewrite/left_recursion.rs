@@ -13,7 +13,7 @@
 //! it does not grow exponentially, and every reduction stays right after its children.
 
 use crate::analyse::Sets;
-use crate::cfg::{Cfg, Production, Symbol};
+use crate::cfg::{Cfg, Production, Symbol, callees};
 use crate::ids::NonterminalId;
 use ll1_ast::Options;
 use ll1_base::index::IdVec;
@@ -35,8 +35,9 @@ pub fn remove(cfg: &mut Cfg) {
             cycle.iter().fold(Options::default(), |all, &member| all.or(cfg[member].options));
         let mut productions = Vec::new();
         for &member in &cycle {
-            let own = cfg[member].productions.iter();
-            productions.extend(own.map(|production| (member, production.clone())));
+            for production in &cfg[member].productions {
+                productions.push((member, production.clone()));
+            }
         }
         let is_hidden =
             productions.iter().any(|(_, production)| hides_recursion(production, &cycle, &sets));
@@ -56,8 +57,8 @@ pub fn remove(cfg: &mut Cfg) {
 /// Whether the cycle goes on behind something nullable, as in `A -> B? A x`. That something would
 /// have to be reduced before anyone knows how often.
 fn hides_recursion(production: &Production, cycle: &[NonterminalId], sets: &Sets) -> bool {
-    let behind = sets.leading(&production.symbols).iter().skip(1);
-    behind.filter_map(|symbol| symbol.callee()).any(|callee| cycle.binary_search(&callee).is_ok())
+    let behind = sets.leading(&production.symbols).get(1..).unwrap_or_default();
+    callees(behind).any(|callee| cycle.binary_search(&callee).is_ok())
 }
 
 /// Which nonterminals are used other than as a left corner within their own cycle.
@@ -67,7 +68,8 @@ fn goals(
     cycle_of: &IdVec<NonterminalId, Option<usize>>,
 ) -> IdVec<NonterminalId, bool> {
     let mut is_goal = cfg.nonterminals.parallel(false);
-    for (id, nonterminal) in cfg.nonterminals.entries().filter(|(id, _)| sets.reachable[*id]) {
+    for id in sets.reachable.iter() {
+        let nonterminal = &cfg[id];
         for production in &nonterminal.productions {
             for (index, symbol) in production.symbols.iter().enumerate() {
                 if let Some(callee) = symbol.callee() {

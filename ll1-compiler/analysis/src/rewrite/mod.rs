@@ -28,7 +28,9 @@ pub fn rewrite(written: &Cfg, semantics: &Semantics) -> (Cfg, usize) {
 /// the ids that they have in the end.
 pub fn without_left_recursion(written: &Cfg) -> Cfg {
     let mut cfg = written.clone();
-    written.nonterminals.ids().for_each(|id| precedence::apply(&mut cfg, id));
+    for id in written.nonterminals.ids() {
+        precedence::apply(&mut cfg, id);
+    }
     left_recursion::remove(&mut cfg);
     cfg
 }
@@ -38,7 +40,7 @@ fn name_helpers(cfg: &mut Cfg) {
     let mut taken: HashSet<String> =
         cfg.nonterminals.iter().map(|nonterminal| nonterminal.name.clone()).collect();
     let mut counts = cfg.nonterminals.parallel(0);
-    for (id, _) in cfg.reachable().entries().filter(|(_, is_reachable)| **is_reachable) {
+    for id in cfg.reachable().iter() {
         let owner = cfg[id].owner;
         while cfg[id].name.is_empty() {
             counts[owner] += 1;

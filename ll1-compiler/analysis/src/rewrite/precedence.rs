@@ -16,7 +16,7 @@
 use crate::cfg::{Cfg, Production, Role, Symbol};
 use crate::ids::{NonterminalId, TerminalId};
 use crate::operators::{
-    self, Bounds, LevelId, LoopId, OperatorLevel, OperatorLoop, OperatorTable, own_symbols,
+    self, Bounds, Level, LevelId, LoopId, OperatorLevel, OperatorLoop, OperatorTable, own_symbols,
 };
 use ll1_ast::{Fixity, Precedence};
 use ll1_base::index::IdVec;
@@ -25,15 +25,9 @@ use ll1_base::index::IdVec;
 pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let operators = cfg[rule].productions.iter().filter_map(|production| {
         let precedence = production.precedence?;
-        (precedence.fixity != Fixity::Prefix).then_some((precedence, production))
+        (precedence.fixity != Fixity::Prefix).then(|| (precedence, single_terminal(production)))
     });
-    let written_levels: Vec<_> = operators::levels(operators)
-        .into_iter()
-        .map(|level| {
-            let terminals = level.operators.iter().copied().map(single_terminal).collect();
-            (level.number, level.fixity, terminals)
-        })
-        .collect();
+    let written_levels = operators::levels(operators);
     if written_levels.is_empty() {
         return;
     }
@@ -42,7 +36,8 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
     let table = OperatorTable { operand, levels: IdVec::default(), loops: IdVec::default() };
     let mut unrolling = Unrolling { cfg, rule, table, numbers: IdVec::default(), todo: Vec::new() };
     unrolling.loop_with(Bounds::default());
-    for (number, fixity, single_terminals) in written_levels {
+    for Level { number, fixity, operators } in written_levels {
+        let single_terminals = operators.into_iter().collect();
         let nonterminal = unrolling.add_after_operand();
         let level = OperatorLevel { nonterminal, fixity, right_loop: None, single_terminals };
         unrolling.table.levels.push(level);
@@ -65,12 +60,9 @@ pub fn apply(cfg: &mut Cfg, rule: NonterminalId) {
 /// Keeps the operator tables of `factored` true. Operators that start alike are factored as any
 /// productions are, and a loop that this changes or leaves unused is a plain nonterminal from then on.
 pub fn update_tables(unrolled: &Cfg, factored: &mut Cfg) {
-    let is_reachable = factored.reachable();
-    let is_intact = |id: NonterminalId| {
-        let [before, after] = [unrolled, &*factored]
-            .map(|cfg| cfg[id].productions.iter().map(|production| &production.symbols));
-        is_reachable[id] && before.eq(after)
-    };
+    let reachable = factored.reachable();
+    let is_intact =
+        |id: NonterminalId| reachable.contains(id) && factored[id].has_symbols_of(&unrolled[id]);
     let mut tables = IdVec::default();
     for table in unrolled.operator_tables.iter() {
         if !table.loops.iter().all(|unrolled_loop| is_intact(unrolled_loop.nonterminal)) {

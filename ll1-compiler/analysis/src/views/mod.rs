@@ -18,6 +18,7 @@ use crate::lower::Form;
 use crate::resolve::{Alternative, Grammar};
 use ll1_ast::Name;
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
+use ll1_base::groups::Groups;
 use ll1_base::index::IdVec;
 use scope::Scope;
 
@@ -106,22 +107,26 @@ impl Planner<'_> {
 
     fn views(&mut self) -> IdVec<NonterminalId, Option<View>> {
         let (cfg, forms) = (&self.analysed.written, &self.analysed.semantics.forms);
-        let mut instances: Vec<_> = forms
-            .instances
-            .iter()
-            .filter_map(|(&form, &id)| Some((id, cfg[id].rule()?, form)))
-            .collect();
-        let mut uses = self.grammar.rules.parallel(0);
-        for &(_, rule, _) in &instances {
-            uses[rule] += 1;
+        let (mut instances, mut uses) =
+            (cfg.nonterminals.parallel(None), self.grammar.rules.parallel(0));
+        for (&form, &id) in &forms.instances {
+            if let Some(rule) = cfg[id].rule() {
+                instances[id] = Some((rule, form));
+                uses[rule] += 1;
+            }
         }
         // The names that the user wrote come before those that are made up from arguments.
-        instances.sort_unstable_by_key(|&(id, rule, _)| (uses[rule] > 1, id));
+        let mut written_first = Groups::default();
+        for id in instances.ids() {
+            if let Some((rule, form)) = instances[id] {
+                written_first.push(uses[rule] > 1, (id, rule, form));
+            }
+        }
 
         let mut scope = Scope::new("view", "rename one of the rules");
         let mut modules = Scope::new("module of variants", "rename one of the rules");
         let mut views: IdVec<_, _> = cfg.nonterminals.ids().map(|_| None).collect();
-        for (id, rule, form) in instances {
+        for (id, rule, form) in written_first.into_values() {
             let place = self.grammar.rules[rule].name.place;
             let name = if uses[rule] == 1 {
                 let text = names::of_rule(self.grammar, rule);

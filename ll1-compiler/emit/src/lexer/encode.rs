@@ -76,7 +76,9 @@ fn arms<'g>(grammar: &'g Grammar, lexer: &'g Lexer, analysed: &Analysed) -> Vec<
 /// The modes other than `main` that some arm pops, and no arm that takes a line end.
 fn delimited_modes(lexer: &Lexer, automaton: &Automaton) -> IdVec<ModeId, bool> {
     let mut is_delimited = lexer.modes.parallel(false);
-    lexer.arms.iter().for_each(|arm| is_delimited[arm.mode] |= arm.pops);
+    for arm in lexer.arms.iter() {
+        is_delimited[arm.mode] |= arm.pops;
+    }
     for mode in lexer.modes.ids() {
         let pops_on =
             |text| automaton.run(mode, text).winner().is_some_and(|arm| lexer.arms[arm].pops);
@@ -92,7 +94,9 @@ fn rows(lexer: &Lexer, automaton: &Automaton) -> Vec<u8> {
         let within = state.within.filter(|&arm| lexer.arms[arm].is_regex());
         rows.extend(arm(state.winner()).to_le_bytes());
         rows.extend(arm(within).to_le_bytes());
-        state.next.iter().for_each(|&next| rows.extend_from_slice(&short(next).to_le_bytes()));
+        for &next in state.next.iter() {
+            rows.extend_from_slice(&short(next).to_le_bytes());
+        }
     }
     rows
 }

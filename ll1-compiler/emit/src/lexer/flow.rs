@@ -58,10 +58,16 @@ impl Flow {
 
         let graph: Graph<StateId> = blocks.iter().map(Block::successors).collect();
         let mut entries = graph.parallel(0);
-        graph.iter().flatten().for_each(|&state| entries[state] += 1);
-        automaton.starts.iter().for_each(|&start| entries[start] += 2);
+        for &state in graph.iter().flatten() {
+            entries[state] += 1;
+        }
+        for &start in automaton.starts.iter() {
+            entries[start] += 2;
+        }
         let mut functions = graph::components(&graph);
-        functions.iter_mut().for_each(|states| states.retain(|&state| entries[state] > 1));
+        for states in &mut functions {
+            states.retain(|&state| entries[state] > 1);
+        }
         functions.retain(|states| !states.is_empty());
         functions.reverse();
         Self { blocks, functions }

@@ -151,11 +151,15 @@ impl Writer<'_> {
         let mut fields = Vec::new();
         fields.extend(label.map(|label| quote!(label: __ll1::Some(#label))));
         fields.extend(rest.map(|rest| quote!(rest: #rest)));
-        fields.extend(pops.then(|| quote!(pops: true)));
+        if pops {
+            fields.push(quote!(pops: true));
+        }
         fields.extend(
             pushes.map(|mode| integer(mode.into())).map(|mode| quote!(pushes: __ll1::Some(#mode))),
         );
-        fields.extend(may_be_last.then(|| quote!(may_be_last: true)));
+        if may_be_last {
+            fields.push(quote!(may_be_last: true));
+        }
         if fields.is_empty() { plain } else { quote!(__ll1::Arm { #(#fields,)* ..#plain }) }
     }
 

@@ -99,6 +99,7 @@ fn marks(semantics: &Semantics) -> IdVec<SortId, Vec<Slot>> {
         begins_with[reduction.result].extend(first);
         first_children.extend(first.filter(|_| reduction.node.is_some()));
     }
-    let is_marked = graph::reachable(&begins_with, first_children);
-    is_marked.iter().map(|&is_marked| Vec::from_iter(is_marked.then_some(Slot::Start))).collect()
+    let marked = graph::reachable(&begins_with, &first_children);
+    let slots = |sort| if marked.contains(sort) { vec![Slot::Start] } else { Vec::new() };
+    semantics.sorts.ids().map(slots).collect()
 }

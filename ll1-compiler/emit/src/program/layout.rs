@@ -39,14 +39,21 @@ impl Layout {
     pub fn of(program: &Program) -> Self {
         let mut successors: Graph<BlockId> =
             program.blocks.iter().map(|block| block.body.successors()).collect();
-        let entries = program.entries.iter().map(|&(_, block)| block);
+        let entries: Vec<_> = program.entries.iter().map(|&(_, block)| block).collect();
+        let reachable = graph::reachable(&successors, &entries);
         let mut predecessors = successors.parallel(Vec::new());
-        for (block, &is_reachable) in graph::reachable(&successors, entries.clone()).entries() {
-            successors[block].retain(|_| is_reachable);
-            successors[block].iter().for_each(|&next| predecessors[next].push(block));
+        for block in successors.ids() {
+            if !reachable.contains(block) {
+                successors[block].clear();
+            }
+            for &next in &successors[block] {
+                predecessors[next].push(block);
+            }
         }
         let mut is_root = successors.parallel(false);
-        entries.for_each(|entry| is_root[entry] = true);
+        for entry in entries {
+            is_root[entry] = true;
+        }
         let forest = loop {
             let forest = Forest::of(&successors, &predecessors, &is_root);
             let mut roots = forest.unnestable(&predecessors, &is_root);
@@ -60,7 +67,9 @@ impl Layout {
             if roots.is_empty() {
                 break forest;
             }
-            roots.into_iter().for_each(|root| is_root[root] = true);
+            for root in roots {
+                is_root[root] = true;
+            }
         };
 
         let (mut is_loop, mut is_join) = (successors.parallel(false), successors.parallel(false));
@@ -100,7 +109,9 @@ impl Forest {
         }
         order.reverse();
         let mut rank = successors.parallel(usize::MAX);
-        order.iter().enumerate().for_each(|(index, &block)| rank[block] = index);
+        for (index, &block) in order.iter().enumerate() {
+            rank[block] = index;
+        }
 
         // One pass over the forward edges is exact once the graph is reducible, as it is in the end.
         let mut forest = Self { order: Vec::new(), rank, dominator: successors.parallel(None) };

@@ -2,7 +2,7 @@
 
 use super::choice::{self, Greed};
 use super::draft::Proposal;
-use super::edits::edits;
+
 use super::faults::Target;
 use super::instructions::{instructions, ranked_rules};
 use super::paste::paste;
@@ -46,7 +46,9 @@ impl Advice {
     /// Adds one of the ways to mend the error: as a fix if it has edits, and else in words.
     pub fn offer(&mut self, message: String, chooses: bool, edits: Option<Vec<Edit>>) {
         self.help(if self.has_offer { format!("or {message}") } else { message.clone() });
-        self.error.fixes.extend(edits.map(|edits| Fix { message, chooses, edits }));
+        if let Some(edits) = edits {
+            self.error.fixes.push(Fix { message, chooses, edits });
+        }
         self.has_offer = true;
     }
 }
@@ -66,7 +68,7 @@ impl<'a> Advisor<'a> {
     }
 
     pub fn edits(&self, trial: &Trial) -> Option<Vec<Edit>> {
-        edits(self.source, self.explainer.grammar, &trial.draft)
+        super::edits::edits(self.source, self.explainer.grammar, &trial.draft)
     }
 
     /// The first solution that grows from `start` on one of `bases`.

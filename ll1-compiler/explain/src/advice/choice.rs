@@ -65,13 +65,9 @@ pub fn greed(before: &Language, trial: &Trial, rules: &[RuleId], budget: &Budget
     decisions.truncate(EXAMPLES);
     let outcomes: Vec<_> =
         decisions.iter().map(|decision| outcome(before, &after, decision, budget)).collect();
-    let winners = || {
-        decisions
-            .iter()
-            .zip(&outcomes)
-            .filter_map(|(decision, outcome)| Some((decision, outcome.winner.as_ref()?)))
-    };
-    let shortest = winners().min_by_key(|(_, example)| example.tokens.len());
+    let winners = (decisions.iter().zip(&outcomes))
+        .filter_map(|(decision, outcome)| Some((decision, outcome.winner.as_ref()?)));
+    let shortest = winners.min_by_key(|(_, example)| example.tokens.len());
 
     let written = Written::new(after.grammar, after.analysed);
     let Overruled { nonterminal, terminals, .. } =
@@ -88,7 +84,8 @@ pub fn greed(before: &Language, trial: &Trial, rules: &[RuleId], budget: &Budget
         Loss::Unknown => text += "; that may lose sentences",
         Loss::Sentence(sentence) => text += &format!("; that loses sentences such as {sentence}"),
     }
-    let misgrouped = winners().find_map(|(_, example)| misgrouped(&after, example));
+    let misgrouped =
+        outcomes.iter().find_map(|outcome| misgrouped(&after, outcome.winner.as_ref()?));
     let objection = match misgrouped {
         Some(misgrouped) => Some(Objection::Misgroups(misgrouped)),
         None => {
@@ -183,12 +180,13 @@ fn consuming_example(
     let (consuming, predict) =
         predictions.find(|&(index, predict)| index != empty && predict.meets(terminals))?;
     let terminals = terminals.and(predict);
-    let search = |productions: &[usize], goal| {
-        LockstepSearch::new(language, nonterminal, productions, &terminals, goal, budget)
+    let first_parsed = |productions: &[usize], goal, tries| {
+        let search =
+            LockstepSearch::new(language, nonterminal, productions, &terminals, goal, budget);
+        search.flatten().take(tries).find_map(|example| as_parsed(language, &example, budget))
     };
-    let ambiguous = search(&[consuming, empty], Goal::Ambiguity).flatten().take(1);
-    let plain = search(&[consuming], Goal::Variety).flatten().take(LOSS_CANDIDATES);
-    ambiguous.chain(plain).find_map(|example| as_parsed(language, &example, budget))
+    first_parsed(&[consuming, empty], Goal::Ambiguity, 1)
+        .or_else(|| first_parsed(&[consuming], Goal::Variety, LOSS_CANDIDATES))
 }
 
 fn as_parsed(language: &Language, example: &Example, budget: &Budget) -> Option<Example> {

@@ -8,6 +8,7 @@ use ll1_analysis::graph;
 use ll1_analysis::ids::{AlternativeId, RuleId};
 use ll1_analysis::resolve::{Alternative, Expr, ExprKind, Grammar, Rule};
 use ll1_ast::{Name, Options, names};
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 use ll1_base::source::Place;
 
@@ -145,13 +146,13 @@ impl Draft {
     }
 
     /// The rules of `original` that the changes leave without any use.
-    pub fn orphans(&self, original: &Grammar) -> Vec<RuleId> {
-        let entries = original.entries.iter().copied();
-        let was_used = graph::reachable(&written::mentions(original), entries.clone());
-        let were_unused = original.rules.ids().filter(|&rule| !was_used[rule]);
-        let is_needed =
-            graph::reachable(&written::mentions(&self.grammar), entries.chain(were_unused));
-        original.rules.ids().filter(|&rule| !is_needed[rule]).collect()
+    pub fn orphans(&self, original: &Grammar) -> IdSet<RuleId> {
+        let all: IdSet<_> = original.rules.ids().collect();
+        let used = graph::reachable(&written::mentions(original), &original.entries);
+        // What a rule that was unused needs is kept too.
+        let mut roots = original.entries.clone();
+        roots.extend(all.without(&used).iter());
+        all.without(&graph::reachable(&written::mentions(&self.grammar), &roots))
     }
 
     fn take_in(&mut self, rule: RuleId, alternatives: Vec<Alternative>) -> Vec<AlternativeId> {

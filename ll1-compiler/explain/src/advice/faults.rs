@@ -11,6 +11,7 @@ use ll1_analysis::analyse::{Conflict, ConflictKind};
 use ll1_analysis::cfg::Cfg;
 use ll1_analysis::ids::{NonterminalId, RuleId, TerminalSet};
 use ll1_base::groups::Groups;
+use ll1_base::id_set::IdSet;
 use ll1_base::source::Place;
 
 #[derive(Clone)]
@@ -92,25 +93,23 @@ impl Target {
     /// `cause` is one of `all`, and `known` is every fault of the grammar.
     pub fn of(written: &Written, cause: &Cause, all: &[Cause], known: &[Fault]) -> Self {
         let cfg = written.cfg;
-        let (mut rules, terminals, places) = match cause {
+        let (rules, terminals, places) = match cause {
             Cause::Conflict(site) => {
                 (vec![rule_of(cfg, site.subject)], Some(site.terminals()), site.places.clone())
             }
             Cause::Cycle(cycle) => {
-                let (mut rules, mut places) = (Vec::new(), Vec::new());
+                let (mut rules, mut places) = (IdSet::default(), Vec::new());
                 for call in cycle.path.iter().chain(&cycle.calls) {
-                    rules.push(rule_of(cfg, call.nonterminal));
+                    rules.insert(rule_of(cfg, call.nonterminal));
                     places.push(call.production(cfg).place);
                 }
-                (rules, None, causes::distinct(places))
+                (rules.iter().collect(), None, causes::distinct(places))
             }
             Cause::EmptyLoop(_) | Cause::DeadEnd(_) => {
                 let Outline { nonterminal, place, .. } = cause.outline(written);
                 (vec![rule_of(&written.analysed.cfg, nonterminal)], None, vec![place])
             }
         };
-        rules.sort_unstable();
-        rules.dedup();
         let is_own = |rule| rules.binary_search(&rule).is_ok();
         let is_other =
             |fault: &&Fault| !is_own(fault.rule) || !fault.is_conflict() && terminals.is_some();

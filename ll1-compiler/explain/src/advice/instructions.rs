@@ -32,7 +32,9 @@ pub fn instructions(grammar: &Grammar, found: &Found) -> String {
         steps.push("give the operators a precedence, where higher binds tighter".into());
         rules = format!(": {}", ranked_rules(grammar, &trial.draft, host));
     }
-    steps.extend(own.attributes_text(grammar).map(|attributes| format!("put {attributes}")));
+    if let Some(attributes) = own.attributes_text(grammar) {
+        steps.push(format!("put {attributes}"));
+    }
     format!("{} ({}){rules}", steps.join(", and "), trial.verdict())
 }
 
@@ -67,9 +69,11 @@ pub fn ranked_rules(old: &Grammar, draft: &Draft, host: RuleId) -> String {
 
 /// `changed`, and the rules that the draft has added.
 fn new_rules(draft: &Draft, changed: Option<RuleId>) -> String {
-    let added = draft.grammar.rules.ids().filter(|&rule| draft.is_new(rule));
-    let rules = changed.into_iter().chain(added);
-    let texts: Vec<_> =
-        rules.map(|rule| print::rule(&draft.grammar, rule, Style::TOKENS)).collect();
+    let mut texts = Vec::new();
+    for rule in draft.grammar.rules.ids() {
+        if changed == Some(rule) || draft.is_new(rule) {
+            texts.push(print::rule(&draft.grammar, rule, Style::TOKENS));
+        }
+    }
     texts.join(" ")
 }

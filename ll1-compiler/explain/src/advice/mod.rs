@@ -194,6 +194,8 @@ fn all_at_once(advisor: &Advisor, errors: &mut [Diagnostic], trial: &Trial, coun
         .filter(|error| !parts_left.iter().any(|&part| contains(part, error.place)));
     if let Some(last) = settled.max_by_key(|error| error.place.start) {
         last.notes.push(Note::Help(message.clone()));
-        last.fixes.extend(advisor.edits(trial).map(|edits| Fix::sure(message, edits)));
+        if let Some(edits) = advisor.edits(trial) {
+            last.fixes.push(Fix::sure(message, edits));
+        }
     }
 }

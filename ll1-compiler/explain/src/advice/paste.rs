@@ -20,7 +20,7 @@ pub fn paste(written: &Written, rewritten: &Trial, about: &[RuleId]) -> Option<P
         rules: Vec::new(),
     };
     let (cfg, sets) = (&rewritten.analysed.cfg, &rewritten.analysed.analysis.sets);
-    for id in written.cfg.nonterminals.ids().filter(|&id| sets.reachable[id]) {
+    for id in sets.reachable.iter() {
         let is_news = written.is_unchanged(id) || about.contains(&rule_of(cfg, id));
         if is_news && !copier.rewritten.is_unchanged(id) {
             copier.rule(cfg[id].owner)?;
@@ -46,11 +46,10 @@ pub fn paste(written: &Written, rewritten: &Trial, about: &[RuleId]) -> Option<P
             || written.grammar.declarations.views.is_some()
             || rule.alternatives.iter().any(|&id| written.grammar.alternatives[id].action.is_some())
     };
-    let loses_values =
-        rules.iter().map(|&(_, rule)| rule).chain(orphans.iter().copied()).any(has_values);
+    let loses_values = rules.iter().map(|&(_, rule)| rule).chain(orphans.iter()).any(has_values);
     draft.needs_author |= loses_values;
     let aside = if draft.needs_author { ", leaving out types and actions" } else { "" };
-    let unused = match words::rules(written.grammar, orphans) {
+    let unused = match words::rules(written.grammar, orphans.iter()) {
         names if names.is_empty() => names,
         names => format!(" (no need for {names})"),
     };

@@ -54,10 +54,17 @@ impl Found {
 /// The grammar as it is, then with the cycles mended that the target's rules lead to, and then with
 /// all of them.
 pub fn bases(grammar: &Grammar, target: &Target, cycles: &[&Prerequisite]) -> Vec<Base> {
-    let is_reached = graph::reachable(&written::mentions(grammar), target.rules.iter().copied());
+    let reached = graph::reachable(&written::mentions(grammar), &target.rules);
     let base = |with_all: bool| {
-        let chosen = cycles.iter().filter(|cycle| with_all || is_reached[cycle.rule]);
-        Base(chosen.filter_map(|cycle| Some((cycle.rule, cycle.plan.clone()?))).collect())
+        let mut base = Base::default();
+        for cycle in cycles {
+            if let Some(plan) = &cycle.plan
+                && (with_all || reached.contains(cycle.rule))
+            {
+                base.0.push((cycle.rule, plan.clone()));
+            }
+        }
+        base
     };
     let mut bases = vec![Base::default(), base(false), base(true)];
     bases.dedup();

@@ -10,7 +10,7 @@
 use crate::causes::Site;
 use crate::words;
 use crate::written::Written;
-use ll1_analysis::cfg::{Role, Symbol};
+use ll1_analysis::cfg::{Production, Role, Symbol};
 use ll1_analysis::ids::{NonterminalId, TerminalId, TerminalSet};
 use ll1_base::id_set::IdSet;
 use ll1_base::limits::explain::LABELS;
@@ -24,17 +24,16 @@ pub fn exclusion(written: &Written, site: &Site) -> Option<String> {
     let is_common = |name: &&TerminalId| keywords.iter().all(|id| names_of(id).contains(name));
     let name = *names_of(keywords.iter().next()?).iter().find(is_common)?;
 
-    let applies = |symbols: &&[Symbol]| {
-        let first = sets.first_of(symbols);
+    let applies = |production: &&Production| {
+        let first = sets.first_of(&production.symbols);
         first.terminals.meets(keywords) || first.nullable && sets.follow[subject].meets(keywords)
     };
-    let alternatives = cfg[subject].productions.iter().map(|production| &production.symbols[..]);
-    let alternatives: Vec<_> = alternatives.filter(applies).collect();
-    if alternatives.len() > LABELS {
+    let productions: Vec<_> = cfg[subject].productions.iter().filter(applies).collect();
+    if productions.len() > LABELS {
         return None;
     }
-    let (as_keyword, as_name): (Vec<_>, Vec<_>) = (alternatives.into_iter())
-        .map(|symbols| Readers::of(written, keywords, name, subject, symbols))
+    let (as_keyword, as_name): (Vec<_>, Vec<_>) = (productions.into_iter())
+        .map(|production| Readers::of(written, keywords, name, subject, &production.symbols))
         .partition(|readers| readers.has_keyword);
     if as_keyword.len() != 1 {
         return None;

@@ -36,12 +36,15 @@ pub fn empty_loops(analysed: &Analysed) -> Vec<NonterminalId> {
         let symbols = &cfg[id].productions.first()?.symbols;
         symbols.last()?.callee().filter(|_| symbols.iter().all(|&symbol| sets.is_nullable(symbol)))
     };
-    let is_loop = |&id: &NonterminalId| cfg[id].role == Role::Repetition && sets.reachable[id];
     // A list with a trailing separator is two loops that call each other.
-    let comes_back = |&id: &NonterminalId| next(id).and_then(next) == Some(id);
-    let mut places = HashSet::new();
-    let loops = cfg.nonterminals.ids().filter(is_loop).filter(comes_back);
-    loops.filter(|&id| places.insert(cfg[id].place)).collect()
+    let comes_back = |id: NonterminalId| next(id).and_then(next) == Some(id);
+    let (mut loops, mut places) = (Vec::new(), HashSet::new());
+    for id in sets.reachable.iter() {
+        if cfg[id].role == Role::Repetition && comes_back(id) && places.insert(cfg[id].place) {
+            loops.push(id);
+        }
+    }
+    loops
 }
 
 /// The left recursion that the parser would still have.
@@ -50,7 +53,9 @@ pub fn find(written: &Written) -> Vec<Cycle> {
     let mut remains = cfg.nonterminals.parallel(false);
     for members in &written.analysed.analysis.left_recursive {
         if members.iter().any(|&member| rewritten[member].role != Role::Repetition) {
-            members.iter().for_each(|&member| remains[rewritten[member].owner] = true);
+            for &member in members {
+                remains[rewritten[member].owner] = true;
+            }
         }
     }
     let corner_calls: IdVec<NonterminalId, _> =
@@ -74,7 +79,11 @@ pub fn find(written: &Written) -> Vec<Cycle> {
         }
         let cycle = worst_cycle(written, inner_calls);
         // Each use of a template has the same cycle.
-        cycles.extend(cycle.filter(|cycle| places.insert(cycle.path[0].production(cfg).place)));
+        if let Some(cycle) = cycle
+            && places.insert(cycle.path[0].production(cfg).place)
+        {
+            cycles.push(cycle);
+        }
     }
     cycles
 }

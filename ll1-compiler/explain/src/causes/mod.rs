@@ -38,9 +38,16 @@ pub struct Outline {
 /// Each rule's first cause in source order, then each rule's second, and so on.
 pub fn find(written: &Written) -> Vec<Cause> {
     let (analysed, cfg) = (written.analysed, &written.analysed.cfg);
-    let mut causes: Vec<_> = empty_loops(analysed).into_iter().map(Cause::EmptyLoop).collect();
-    causes.extend(cycles::find(written).into_iter().map(Cause::Cycle));
-    causes.extend(sites::find(written).into_iter().map(Cause::Conflict));
+    let mut causes = Vec::new();
+    for id in empty_loops(analysed) {
+        causes.push(Cause::EmptyLoop(id));
+    }
+    for cycle in cycles::find(written) {
+        causes.push(Cause::Cycle(cycle));
+    }
+    for site in sites::find(written) {
+        causes.push(Cause::Conflict(site));
+    }
     let mut places = HashSet::new();
     for call in greedy::dead_ends(analysed) {
         if places.insert(call.production(cfg).place) {

@@ -3,12 +3,13 @@
 use super::cycles::empty_loops;
 use crate::written::{Written, rule_of};
 use ll1_analysis::analyse::{Conflict, ConflictKind};
-use ll1_analysis::cfg::{Cfg, Production};
+use ll1_analysis::cfg::{Cfg, Production, callees};
 use ll1_analysis::ids::{NonterminalId, TerminalSet};
 use ll1_analysis::resolve::Grammar;
 use ll1_analysis::{Analysed, graph};
 use ll1_base::diagnostic::Code;
 use ll1_base::groups::Groups;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 use ll1_base::limits::explain::ERRORS;
 use ll1_base::source::Place;
@@ -108,7 +109,7 @@ pub fn find(written: &Written) -> Vec<Site> {
 pub fn own_conflicts(grammar: &Grammar, analysed: &Analysed) -> Vec<Conflict> {
     let cfg = &analysed.cfg;
     let recursion = Recursion::of(analysed);
-    let is_before_recursion = recursion.nullable_prefixes();
+    let before_recursion = recursion.nullable_prefixes();
     let terminals = grammar.terminals.entries();
     let stand_ins = terminals.filter(|(_, each)| each.is_stand_in).map(|(id, _)| id).collect();
     // A list whose rounds can be empty is empty in two ways as well.
@@ -121,7 +122,7 @@ pub fn own_conflicts(grammar: &Grammar, analysed: &Analysed) -> Vec<Conflict> {
             !analysed.analysis.left_recursive.is_empty() && cfg[id].options.lookahead > Some(1);
         let is_excused = is_unchecked
             || empty_lists.contains(&cfg[id].place)
-            || is_before_recursion[id] && conflict.kind == ConflictKind::FirstFollow;
+            || before_recursion.contains(id) && conflict.kind == ConflictKind::FirstFollow;
         conflict.productions.len() > 1 && !conflict.terminals.is_empty() && !is_excused
     };
     let conflicts = analysed.analysis.conflicts.iter().map(|conflict| {
@@ -141,7 +142,9 @@ impl<'a> Recursion<'a> {
     fn of(analysed: &'a Analysed) -> Self {
         let mut cycle_of = analysed.cfg.nonterminals.parallel(None);
         for (index, cycle) in analysed.analysis.left_recursive.iter().enumerate() {
-            cycle.iter().for_each(|&member| cycle_of[member] = Some(index));
+            for &member in cycle {
+                cycle_of[member] = Some(index);
+            }
         }
         Self { analysed, cycle_of }
     }
@@ -155,19 +158,19 @@ impl<'a> Recursion<'a> {
     }
 
     /// What stands before a recursive call, and so is followed by its own FIRST.
-    fn nullable_prefixes(&self) -> IdVec<NonterminalId, bool> {
+    fn nullable_prefixes(&self) -> IdSet<NonterminalId> {
         let (cfg, analysis) = (&self.analysed.cfg, &self.analysed.analysis);
         let mut prefixes = Vec::new();
         for &id in analysis.left_recursive.iter().flatten() {
             for production in &cfg[id].productions {
                 let prefix = &production.symbols[..self.last_call(id, production).unwrap_or(0)];
-                prefixes.extend(prefix.iter().filter_map(|symbol| symbol.callee()));
+                prefixes.extend(callees(prefix));
             }
         }
         let nullable_corners = analysis.sets.left_corners.iter().map(|corners| {
             corners.iter().copied().filter(|&corner| analysis.sets.nullable[corner]).collect()
         });
-        graph::reachable(&nullable_corners.collect(), prefixes)
+        graph::reachable(&nullable_corners.collect(), &prefixes)
     }
 
     /// What is left of a conflict without its recursive productions.

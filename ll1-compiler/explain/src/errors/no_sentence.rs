@@ -54,7 +54,9 @@ fn isolate_cycles(
     let cycles = graph::cycles(&needs);
     let mut cycle_of = cfg.nonterminals.parallel(None);
     for (index, members) in cycles.iter().enumerate() {
-        members.iter().for_each(|&member| cycle_of[member] = Some(index));
+        for &member in members {
+            cycle_of[member] = Some(index);
+        }
     }
     for id in cfg.nonterminals.ids() {
         let is_own = |callee| cycle_of[id].is_some() && cycle_of[callee] == cycle_of[id];

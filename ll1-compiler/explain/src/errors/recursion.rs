@@ -6,7 +6,7 @@ use crate::explainer::Explainer;
 use crate::words;
 use crate::written::{Written, label};
 use ll1_analysis::analyse::Conflict;
-use ll1_analysis::cfg::{Production, Symbol};
+use ll1_analysis::cfg::{Production, Symbol, callees};
 use ll1_analysis::ids::NonterminalId;
 use ll1_analysis::item::Item;
 use ll1_analysis::resolve::ExprKind;
@@ -133,13 +133,15 @@ fn empty_alternatives<'a>(
     let length = |production: &&Production| {
         production.symbols.iter().filter(|symbol| symbol.reads()).count()
     };
-    let mut todo: VecDeque<_> = symbols.iter().filter_map(|symbol| symbol.callee()).collect();
+    let mut todo: VecDeque<_> = callees(symbols).collect();
     let (mut seen, mut found) = (IdSet::default(), Vec::new());
     while let Some(id) = todo.pop_front().filter(|_| found.len() < LABELS) {
         let simplest = cfg[id].productions.iter().filter(is_nullable).min_by_key(length);
         if let Some(production) = simplest.filter(|_| seen.insert(id)) {
-            found.extend(cfg[id].rule().map(|_| (id, production)));
-            todo.extend(production.symbols.iter().filter_map(|symbol| symbol.callee()));
+            if cfg[id].rule().is_some() {
+                found.push((id, production));
+            }
+            todo.extend(callees(&production.symbols));
         }
     }
     found

@@ -6,6 +6,7 @@ use ll1_analysis::resolve::Grammar;
 use ll1_analysis::{Analysed, graph};
 use ll1_ast::{Attribute, AttributeKind};
 use ll1_base::diagnostic::{Code, Diagnostic};
+use ll1_base::id_set::IdSet;
 
 /// One warning for each rule that nothing uses, which also names the rules that only it leads to.
 pub fn warnings(grammar: &Grammar, analysed: &Analysed) -> Vec<Diagnostic> {
@@ -24,31 +25,30 @@ pub fn warnings(grammar: &Grammar, analysed: &Analysed) -> Vec<Diagnostic> {
     }
     // As with Rust's dead code, what an allowed rule uses is allowed too.
     let allowed = grammar.rules.ids().filter(|&rule| allows(&grammar.rules[rule].attributes));
-    let mut is_excused = graph::reachable(&mentions, allowed);
+    let mut excused = graph::reachable(&mentions, &Vec::from_iter(allowed));
 
     let mut warnings = Vec::new();
     // Each component comes before those that it leads to.
     for component in graph::components(&mentions).into_iter().rev() {
         let root = component.into_iter().min().expect("a component has a member");
-        if is_used[root] || std::mem::replace(&mut is_excused[root], true) {
+        if is_used[root] || !excused.insert(root) {
             continue;
         }
-        let (mut todo, mut dependents) = (vec![root], Vec::new());
+        let (mut todo, mut dependents) = (vec![root], IdSet::default());
         while let Some(rule) = todo.pop() {
             for &callee in &mentions[rule] {
-                if !is_used[callee] && !std::mem::replace(&mut is_excused[callee], true) {
+                if !is_used[callee] && excused.insert(callee) {
                     todo.push(callee);
-                    dependents.push(callee);
+                    dependents.insert(callee);
                 }
             }
         }
-        dependents.sort_unstable();
-        warnings.push(warning(grammar, root, dependents));
+        warnings.push(warning(grammar, root, &dependents));
     }
     warnings
 }
 
-fn warning(grammar: &Grammar, root: RuleId, dependents: Vec<RuleId>) -> Diagnostic {
+fn warning(grammar: &Grammar, root: RuleId, dependents: &IdSet<RuleId>) -> Diagnostic {
     let rule = &grammar.rules[root];
     let name = &rule.name.text;
     let warning = Diagnostic::new(
@@ -66,12 +66,12 @@ fn warning(grammar: &Grammar, root: RuleId, dependents: Vec<RuleId>) -> Diagnost
     };
     match dependents.len() {
         0 => warning,
-        1 => {
-            warning.note(format!("so is {}, which it leads to", words::rules(grammar, dependents)))
-        }
-        _ => {
-            warning.note(format!("so are {}, which it leads to", words::rules(grammar, dependents)))
-        }
+        1 => warning
+            .note(format!("so is {}, which it leads to", words::rules(grammar, dependents.iter()))),
+        _ => warning.note(format!(
+            "so are {}, which it leads to",
+            words::rules(grammar, dependents.iter())
+        )),
     }
     .help(help)
 }

@@ -1,6 +1,6 @@
 //! A leftmost derivation, as the choices that it makes.
 
-use ll1_analysis::cfg::Symbol;
+use ll1_analysis::cfg::{Symbol, callees};
 use ll1_analysis::ids::NonterminalId;
 
 /// Whatever is left when its steps run out is derived in the shortest way.
@@ -21,5 +21,5 @@ pub enum Step {
 
 /// Derives each of `symbols` in the shortest way.
 pub fn skip(symbols: &[Symbol], steps: &mut Vec<Step>) {
-    steps.extend(symbols.iter().filter_map(|symbol| symbol.callee()).map(|_| Step::Shortest));
+    steps.extend(callees(symbols).map(|_| Step::Shortest));
 }

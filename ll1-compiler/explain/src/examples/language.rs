@@ -33,7 +33,9 @@ impl<'a> Language<'a> {
         let (cfg, sets) = (&analysed.cfg, &analysed.analysis.sets);
         let mut ranks = cfg.nonterminals.parallel(0);
         for (rank, component) in graph::components(&sets.left_corners).iter().enumerate() {
-            component.iter().for_each(|&member| ranks[member] = rank);
+            for &member in component {
+                ranks[member] = rank;
+            }
         }
         let predict = cfg.nonterminals.entries().map(|(id, nonterminal)| {
             let productions = nonterminal.productions.iter();

@@ -110,7 +110,9 @@ impl<'a> LockstepSearch<'a> {
         self.queue.clear();
         if let Some(mut state) = self.states.pop().flatten() {
             for &call in spine {
-                (0..state.sides.len()).for_each(|side| self.step_out(&mut state, side, call));
+                for side in 0..state.sides.len() {
+                    self.step_out(&mut state, side, call);
+                }
             }
             self.offer(state);
         }
@@ -193,7 +195,9 @@ impl<'a> LockstepSearch<'a> {
             }
         }
         if is_skipped || self.goal == Goal::Ambiguity && state.read > 0 && tops[0] == tops[1] {
-            all_sides.for_each(|side| self.record(&mut state, side, Move::Step(Step::Shortest)));
+            for side in all_sides {
+                self.record(&mut state, side, Move::Step(Step::Shortest));
+            }
             state.pass(language.yields.length(&tops[..1]));
             return Some(state);
         }
@@ -207,7 +211,9 @@ impl<'a> LockstepSearch<'a> {
                 return;
             }
             let mut state = state.clone();
-            sides.clone().for_each(|side| self.step_out(&mut state, side, call));
+            for side in sides.clone() {
+                self.step_out(&mut state, side, call);
+            }
             self.offer(state);
         }
     }
@@ -262,7 +268,8 @@ impl<'a> LockstepSearch<'a> {
         }
         spine.reverse();
         let mut derivation = self.language.reach(self.decision, &spine)?;
-        derivation.steps.extend(steps.iter().rev());
+        steps.reverse();
+        derivation.steps.append(&mut steps);
         let example = Example::of(self.language, &derivation);
         self.work.spend(example.as_ref().map_or(SEARCH_STEPS, |example| example.nodes.len()));
         example

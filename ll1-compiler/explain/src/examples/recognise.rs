@@ -81,7 +81,9 @@ impl Recogniser<'_> {
             let Attempt { stack, position, last_choice } = attempt;
             let next = tokens.get(position).copied();
             let Some(Cell { symbol, below, .. }) = stack.map(|top| cells[top]) else {
-                found.extend(next.is_none().then(|| derivation(start, &choices, last_choice)));
+                if next.is_none() {
+                    found.push(derivation(start, &choices, last_choice));
+                }
                 continue;
             };
             let Some(callee) = symbol.callee() else {

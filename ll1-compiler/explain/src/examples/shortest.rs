@@ -163,7 +163,9 @@ impl<'a> Starts<'a> {
                 if let Some(callee) = symbol.callee() {
                     let call = Item { index, ..start };
                     offers.push((self.around(call, extra), callee, call));
-                    last_calls[start.nonterminal].extend(is_last.then_some((call, callee)));
+                    if is_last {
+                        last_calls[start.nonterminal].push((call, callee));
+                    }
                 }
                 if !sets.is_nullable(symbol) {
                     (extra, is_last) = (NEVER, false);

@@ -37,7 +37,9 @@ pub fn losers(
     examples: &[(ArmId, String)],
 ) -> impl Iterator<Item = Diagnostic> {
     let mut wins = arms.parallel(false);
-    automaton.states.iter().filter_map(State::winner).for_each(|arm| wins[arm] = true);
+    for arm in automaton.states.iter().filter_map(State::winner) {
+        wins[arm] = true;
+    }
     examples.iter().filter(move |(arm, _)| !wins[*arm]).filter_map(|(loser, example)| {
         let winner = automaton.run(arms[*loser].mode, example).winner()?;
         Some(never_wins(&arms[*loser], &arms[winner], example))

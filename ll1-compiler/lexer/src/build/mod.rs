@@ -62,7 +62,11 @@ fn build_within_limits(
     }
     let partition = alphabet::partition(&nfa.sets, &mut budget)?;
     let automaton = subsets::determinise(&nfa, partition, arms, &starts, &mut budget)?;
-    checks::losers(&automaton, arms, &examples).for_each(|error| report.push(error));
-    doubts::all(&automaton, arms, &examples).for_each(|warning| report.push(warning));
+    for error in checks::losers(&automaton, arms, &examples) {
+        report.push(error);
+    }
+    for warning in doubts::all(&automaton, arms, &examples) {
+        report.push(warning);
+    }
     Ok(automaton)
 }

@@ -85,7 +85,9 @@ impl Subsets<'_> {
         for &node in &self.all[id] {
             if let NodeKind::Read(set, next) = nfa.nodes[node].kind {
                 self.budget.spend(self.members[set].len())?;
-                self.members[set].iter().for_each(|class| targets[class.index()].push(next));
+                for class in self.members[set].iter() {
+                    targets[class.index()].push(next);
+                }
             } else {
                 let arm = nfa.nodes[node].arm;
                 matches.push(arms[arm].pattern.syntax, arm);
@@ -145,7 +147,9 @@ impl Subsets<'_> {
                 NodeKind::Read(..) | NodeKind::Match => subset.push(id),
             }
         }
-        seen.iter().for_each(|&id| self.is_seen[id] = false);
+        for &id in seen.iter() {
+            self.is_seen[id] = false;
+        }
         self.budget.spend(STEPS_PER_NODE * seen.len())?;
         subset.sort_by_key(|&id| {
             let node = &self.nfa.nodes[id];

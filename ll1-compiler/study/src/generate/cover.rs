@@ -121,12 +121,12 @@ impl<'a> CoverSearch<'a> {
         let cfg = &parser.analysed.written;
         let lengths = Lengths::of(parser.grammar, cfg);
         let contexts = Contexts::of(cfg, &lengths.yields, [(parser.entry, 0)]);
-        let is_reached = graph::reachable(&cfg.call_graph(), [parser.entry]);
+        let reached = graph::reachable(&cfg.call_graph(), &[parser.entry]);
         let mut uses = item::uses(cfg);
         for id in cfg.nonterminals.ids() {
-            uses[id].retain(|item| is_reached[item.nonterminal]);
+            uses[id].retain(|item| reached.contains(item.nonterminal));
         }
-        let wanted = cfg.nonterminals.ids().filter(|&id| is_reached[id] && id != parser.entry);
+        let wanted = reached.iter().filter(|&id| id != parser.entry);
         // A name counts as one branch, however many soft keywords it has.
         let is_branch = |&(id, index): &Choice| {
             let productions = &cfg[id].productions;

@@ -10,6 +10,7 @@ use crate::token::{self, Kind, Token};
 use ll1_ast::names;
 use ll1_base::limits::reading::TRIED_ENDS;
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::TokenStreamExt;
 use syn::parse::Parse;
 
 /// Takes a type: all before the first place outside `<...>` where `stop` holds.
@@ -121,5 +122,9 @@ fn outline(tokens: &[Token]) -> Option<TokenStream> {
             Kind::Punct(_) | Kind::Doc { .. } | Kind::Broken => None,
         }
     };
-    token::units(tokens).map(tree).collect()
+    let mut outline = TokenStream::new();
+    for unit in token::units(tokens) {
+        outline.append(tree(unit)?);
+    }
+    Some(outline)
 }

@@ -11,7 +11,9 @@ pub fn name_elided(grammar: &mut Grammar) {
     }
     let Grammar { declarations, tokens, rules, .. } = grammar;
     let mut types: Vec<_> = rules.iter_mut().filter_map(|rule| rule.ty.as_mut()).collect();
-    types.extend(declarations.context.as_mut().map(|(_, ty)| ty));
+    if let Some((_, ty)) = declarations.context.as_mut() {
+        types.push(ty);
+    }
     types.extend(&mut declarations.error);
     if let Some(tokens) = tokens {
         types.extend(&mut tokens.ty);

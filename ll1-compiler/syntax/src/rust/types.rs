@@ -14,7 +14,9 @@ pub fn referent(ty: Type) -> Referent {
         Type::Paren(parenthesised) => referent(*parenthesised.elem),
         Type::Path(mut ty) if ty.qself.is_none() => {
             let segments = &mut ty.path.segments;
-            segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+            for segment in segments.iter_mut() {
+                segment.arguments = PathArguments::None;
+            }
             let names: Vec<_> = segments.iter().map(|segment| segment.ident.to_string()).collect();
             let primitive = match &names[..] {
                 [name] => name,

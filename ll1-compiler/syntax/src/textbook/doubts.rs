@@ -4,9 +4,7 @@
 //! that depends on how much else in the grammar shows that its author knows the notation.
 
 use super::alternatives::is_word_for_empty;
-use super::survey::{
-    all_exprs, alternatives, has_rules_only, outer_exprs, quoted_text, symbol, symbols,
-};
+use super::survey::{all_exprs, alternatives, has_rules_only, quoted_text, symbol, symbols};
 use super::words::{Names, RunTogether, is_familiar, is_letters, letters};
 use ll1_ast::{Alternative, Expr, ExprKind, Grammar, Repeat, Spelled, Spelling};
 use ll1_base::limits::reading::DOUBTS;
@@ -52,11 +50,14 @@ struct Doubter<'g> {
 }
 
 pub fn doubts(grammar: &Grammar, source: &Source) -> Vec<Doubt> {
-    let quoted: Vec<_> = symbols(grammar)
-        .into_iter()
-        .filter_map(quoted_text)
-        .filter(|text| !text.is_empty())
-        .collect();
+    let mut quoted = Vec::new();
+    for symbol in symbols(grammar) {
+        if let Some(text) = quoted_text(symbol)
+            && !text.is_empty()
+        {
+            quoted.push(text);
+        }
+    }
     let quotes_punctuation = quoted.iter().any(|text| !text.contains(char::is_alphanumeric));
     let mut doubter = Doubter {
         source,
@@ -77,7 +78,9 @@ pub fn doubts(grammar: &Grammar, source: &Source) -> Vec<Doubt> {
         doubter.check(alternative);
     }
     if has_rules_only(grammar) {
-        alternatives(grammar).for_each(|alternative| doubter.check_symbols(alternative));
+        for alternative in alternatives(grammar) {
+            doubter.check_symbols(alternative);
+        }
     }
     doubter.doubts
 }
@@ -89,7 +92,7 @@ fn last(place: Place) -> Place {
 
 impl Doubter<'_> {
     fn is_ebnf(&self, alternative: &Alternative) -> bool {
-        let exprs: Vec<_> = outer_exprs(alternative).collect();
+        let exprs: Vec<_> = alternative.exprs().collect();
         exprs.iter().enumerate().any(|(index, expr)| match &expr.kind {
             ExprKind::Group(sequences) => sequences.len() > 1,
             ExprKind::Repeat(inner, _) if inner.place == expr.place => false,

@@ -81,7 +81,9 @@ pub fn pairs(body: &[Lexeme]) -> Vec<Pair> {
             };
             if let Some(skipped) = unclosed.iter().rev().take(REACH).position(matches) {
                 unclosed.truncate(unclosed.len() - skipped);
-                pairs.extend(unclosed.pop().map(|pair| Pair { close: index, ..pair }));
+                if let Some(pair) = unclosed.pop() {
+                    pairs.push(Pair { close: index, ..pair });
+                }
             }
         }
     }

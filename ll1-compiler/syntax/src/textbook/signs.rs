@@ -41,7 +41,9 @@ fn check_classes(page: &mut Page, findings: &mut Findings) {
     });
     if let Some(&&Lexeme { place, .. }) = excess {
         findings.report.push(Diagnostic::limit(place, limits::SYMBOLS, "symbols in a grammar"));
-        page.rules.iter_mut().for_each(|rule| rule.body.clear());
+        for rule in &mut page.rules {
+            rule.body.clear();
+        }
     }
 }
 

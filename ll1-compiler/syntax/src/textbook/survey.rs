@@ -37,12 +37,8 @@ pub fn alternatives(grammar: &Grammar) -> impl Iterator<Item = &Alternative> {
     grammar.rules.iter().flat_map(|rule| &rule.alternatives)
 }
 
-pub fn outer_exprs(alternative: &Alternative) -> impl Iterator<Item = &Expr> {
-    alternative.items.iter().filter_map(|item| item.expr.as_ref())
-}
-
 pub fn all_exprs(alternative: &Alternative) -> Vec<&Expr> {
-    let (mut all, mut done): (Vec<_>, _) = (outer_exprs(alternative).collect(), 0);
+    let (mut all, mut done): (Vec<_>, _) = (alternative.exprs().collect(), 0);
     while let Some(expr) = all.get(done) {
         match &expr.kind {
             ExprKind::Symbol(_, arguments) => all.extend(arguments),

@@ -58,9 +58,14 @@ impl Modes {
     /// Reports each mode that no text leads into.
     pub fn check_pushed(&self, arms: &[Arm], report: &mut Report) {
         let mut pushes: Graph<ModeId> = self.all.parallel(Vec::new());
-        arms.iter().for_each(|arm| pushes[arm.mode].extend(arm.pushes));
-        let is_reached = graph::reachable(&pushes, [ModeId::new(0)]);
-        for (_, Name { text, place }) in self.all.entries().filter(|&(id, _)| !is_reached[id]) {
+        for arm in arms {
+            pushes[arm.mode].extend(arm.pushes);
+        }
+        let reached = graph::reachable(&pushes, &[ModeId::new(0)]);
+        for (id, Name { text, place }) in self.all.entries() {
+            if reached.contains(id) {
+                continue;
+            }
             let message = format!("the arms of `{text}` can never win: the lexer never enters it");
             let help = format!(
                 "put `#[push({text})]` on the arm that opens it; a lexer starts in the block \

@@ -4,7 +4,7 @@
 //! use is *in doubt*: a FIRST/FOLLOW conflict, which inlining the use may remove.
 
 use crate::analyse::Sets;
-use crate::cfg::{Cfg, Role};
+use crate::cfg::{Cfg, Role, callees};
 use crate::graph;
 use crate::ids::{NonterminalId, TerminalSet};
 use ll1_base::index::IdVec;
@@ -39,7 +39,7 @@ impl FollowLast {
                 let symbols = &production.symbols;
                 let last_required = symbols.iter().rposition(|&symbol| !sets.is_nullable(symbol));
                 let trailing = &symbols[last_required.unwrap_or(0)..];
-                ends_with[id].extend(trailing.iter().filter_map(|symbol| symbol.callee()));
+                ends_with[id].extend(callees(trailing));
             }
         }
         graph::propagate(&ends_with, &mut all);

@@ -128,7 +128,7 @@ impl<'a> Construction<'a> {
 
     /// Gives the state's helper its productions.
     fn build(&mut self, State { id, branches, is_delayed }: State) -> Result<(), Failure> {
-        let (mut productions, mut greedy_choices) = (Vec::new(), HashSet::new());
+        let (mut productions, mut greedy_choices) = (Vec::new(), Vec::new());
         let mut groups = self.partition(branches)?;
         while let Some(mut group) = groups.pop() {
             self.charge(&group)?;
@@ -149,7 +149,8 @@ impl<'a> Construction<'a> {
         }
         // Where the choice of a greedy rule has moved, `#[greedy]` moves along, and no further.
         let root = &self.context.input.cfg[self.context.root];
-        self.output[id].options.greedy = root.options.greedy || greedy_choices.len() > 1;
+        let has_several = greedy_choices.iter().any(|choice| *choice != greedy_choices[0]);
+        self.output[id].options.greedy = root.options.greedy || has_several;
         self.output[id].productions = productions;
         Ok(())
     }

@@ -36,7 +36,7 @@ pub fn edits(source: &Source, original: &Grammar, draft: &Draft) -> Option<Vec<E
         editor.change(change)?;
     }
     for rule in original.rules.ids() {
-        if orphans.contains(&rule) {
+        if orphans.contains(rule) {
             editor.remove_rule(rule)?;
         } else {
             editor.add_attributes(rule)?;

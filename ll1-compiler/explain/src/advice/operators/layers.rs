@@ -37,8 +37,10 @@ pub fn write_as_layers(draft: &mut Draft, host: RuleId) -> Option<()> {
     let mut layer = host;
     for ((_, fixity), operators) in levels {
         let next = draft.add_rule(host, &|attempt| (attempt + 1).to_string());
-        let mut body: Vec<_> =
-            operators.into_iter().map(|operator| in_layer(operator, fixity, layer, next)).collect();
+        let mut body = Vec::new();
+        for operator in operators {
+            body.push(in_layer(operator, fixity, layer, next));
+        }
         body.push(plain_alternative(layer, vec![call(next)]));
         draft.replace_body(layer, body);
         draft.grammar.rules[next].options = rule.options;
