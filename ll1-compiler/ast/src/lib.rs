@@ -41,6 +41,21 @@ pub struct Grammar {
 #[derive(Default)]
 pub struct Lost {
     /// Names and literals, as written.
-    pub symbols: HashSet<String>,
+    symbols: HashSet<String>,
     pub everything: bool,
+}
+
+impl Lost {
+    pub fn add(&mut self, symbol: &str) {
+        self.symbols.insert(symbol.to_string());
+    }
+
+    /// Whether `symbol` itself stood in such a part.
+    pub fn has(&self, symbol: &str) -> bool {
+        self.symbols.contains(symbol)
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        !self.everything && self.symbols.is_empty()
+    }
 }

@@ -261,7 +261,9 @@ impl Report {
                 _ => diagnostic.note(format!("the same goes for {repeats} more places")),
             });
         }
-        if let Some(last) = all.last_mut().filter(|_| self.dropped > 0) {
+        if let Some(last) = all.last_mut()
+            && self.dropped > 0
+        {
             last.notes.push(Note::Note(format!("{} more errors are not shown", self.dropped)));
         }
         all

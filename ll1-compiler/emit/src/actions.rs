@@ -156,11 +156,8 @@ impl<'a> Actions<'a> {
             }
             (Build::Plain { picks, shape: Shape::Push }, _) => [&[0], &picks[..]].concat(),
             (Build::Plain { picks, .. }, _) => picks.clone(),
-            (Build::Action { .. }, node) => {
-                let items =
-                    node.map_or(&[][..], |(_, id)| &self.scope.grammar.alternatives[id].items);
-                (0..items.len()).filter(|&index| items[index].0.is_some()).collect()
-            }
+            (Build::Action { .. }, Some((_, id))) => self.scope.grammar.alternatives[id].bound(),
+            (Build::Action { .. }, None) => Vec::new(),
         }
     }
 

@@ -93,7 +93,9 @@ impl Scope<'_, '_> {
             }
         }
         alternative.action = action.map(|tokens| self.action(tokens, &alternative.items));
-        if let Some(token) = misplaced.filter(|_| action.is_none()) {
+        if let Some(token) = misplaced
+            && action.is_none()
+        {
             // rustc still sees the code, but its value may not have been meant as the rule's.
             let Rust { tokens, place } =
                 self.action(std::slice::from_ref(token), &alternative.items);

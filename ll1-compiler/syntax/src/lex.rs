@@ -250,7 +250,9 @@ impl<'t> Lexer<'t> {
                     return Some(self.open_string(if is_first_try { rest.len() } else { len }));
                 }
             }
-        } else if let Some(len) = char_len(body).filter(|_| !rest.starts_with('c')) {
+        } else if let Some(len) = char_len(body)
+            && !rest.starts_with('c')
+        {
             &body[len..]
         } else {
             &rest[single_quoted(rest)?.len() + 2..]

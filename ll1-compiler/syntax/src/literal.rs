@@ -39,7 +39,9 @@ pub fn number_len(text: &str) -> usize {
     let mut len = word_len(text);
     let is_decimal = |digits: &str| digits.chars().all(|c| c.is_ascii_digit() || "_.".contains(c));
     let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-    if let Some(fraction) = text[len..].strip_prefix('.').filter(|_| is_decimal(&text[..len])) {
+    if let Some(fraction) = text[len..].strip_prefix('.')
+        && is_decimal(&text[..len])
+    {
         if starts_with_digit(fraction) {
             len += 1 + word_len(fraction);
         } else if !fraction.starts_with(|c| c == '.' || starts_word(c)) {

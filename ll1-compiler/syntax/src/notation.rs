@@ -36,7 +36,9 @@ pub fn choose(
         return Reading { doubts: doubts::doubts(&native.grammar, source), ..native };
     }
     let (page, mut findings) = (textbook::page(source, tokens), Findings::default());
-    if let Some(error) = tools::recognise(&page).filter(|_| !is_sound) {
+    if let Some(error) = tools::recognise(&page)
+        && !is_sound
+    {
         return refuse(native, error);
     }
     let written = textbook::switch(&page, &mut findings);
@@ -82,7 +84,8 @@ fn as_printed(
 
 /// Only `error` is told. The grammar keeps its name, so that its uses raise no further errors.
 fn refuse(native: Reading, error: Diagnostic) -> Reading {
-    let lost = Lost { everything: true, ..Lost::default() };
+    let mut lost = Lost::default();
+    lost.everything = true;
     let grammar = Grammar { declarations: native.grammar.declarations, lost, ..Grammar::default() };
     Reading { grammar, diagnostics: vec![error], ..Reading::default() }
 }

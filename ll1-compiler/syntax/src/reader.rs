@@ -42,8 +42,9 @@ impl Reader<'_> {
 
     /// Notes the symbols among `tokens`, which could not be read.
     pub fn lose(&mut self, tokens: &[Token]) {
-        let symbols = deep(tokens).filter_map(Token::atom);
-        self.grammar.lost.symbols.extend(symbols.map(String::from));
+        for symbol in deep(tokens).filter_map(Token::atom) {
+            self.grammar.lost.add(symbol);
+        }
     }
 
     /// Reports `error`, unless it follows from a broken token among `tokens`.

@@ -140,7 +140,9 @@ impl<'a> Reasons<'a> {
                 let (mut descent, mut is_last) = (NEVER, true);
                 for (index, &symbol) in symbols.iter().enumerate().rev() {
                     let item = Item { nonterminal, production, index };
-                    if let Some(callee) = symbol.callee().filter(|_| allowed(item)) {
+                    if let Some(callee) = symbol.callee()
+                        && allowed(item)
+                    {
                         let length = descent.saturating_add(self.cost_of_end(nonterminal));
                         offers.push((length, callee, item));
                         if is_last {

@@ -64,9 +64,7 @@ pub(super) fn fill(
     lookahead: Option<&mut LookaheadCheck>,
     conflicts: &mut Vec<Conflict>,
 ) -> Row {
-    let productions = &cfg[nonterminal].productions;
-    let firsts: Vec<_> =
-        productions.iter().map(|production| sets.first_of(&production.symbols)).collect();
+    let firsts = sets.firsts(cfg, nonterminal);
     let contested = contested_cells(cfg, sets, nonterminal);
     let shared: TerminalSet = contested.iter().map(|&(terminal, _)| terminal).collect();
     let empty = firsts.iter().position(|first| first.nullable);
@@ -109,9 +107,7 @@ fn contested_cells(
     sets: &Sets,
     nonterminal: NonterminalId,
 ) -> Groups<TerminalId, usize> {
-    let productions = cfg[nonterminal].productions.iter();
-    let predictions: Vec<_> =
-        productions.map(|production| sets.predict(nonterminal, &production.symbols)).collect();
+    let predictions = sets.predictions(cfg, nonterminal);
     let (mut seen, mut shared) = (TerminalSet::default(), TerminalSet::default());
     for prediction in &predictions {
         shared.add(&seen.and(prediction));

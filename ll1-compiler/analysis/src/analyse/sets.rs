@@ -90,6 +90,16 @@ impl Sets {
         solid.map_or(symbols, |index| &symbols[..=index])
     }
 
+    /// What each production of `id` can start with.
+    pub fn firsts(&self, cfg: &Cfg, id: NonterminalId) -> Vec<First> {
+        cfg[id].productions.iter().map(|production| self.first_of(&production.symbols)).collect()
+    }
+
+    /// The FIRST+ set of each production of `id`.
+    pub fn predictions(&self, cfg: &Cfg, id: NonterminalId) -> Vec<TerminalSet> {
+        cfg[id].productions.iter().map(|production| self.predict(id, &production.symbols)).collect()
+    }
+
     /// The terminals that a sentence can end with.
     pub fn last_terminals(&self, cfg: &Cfg, end: TerminalId) -> TerminalSet {
         let mut last = TerminalSet::default();

@@ -25,8 +25,7 @@ impl Builder<'_> {
             items.iter().map(|(_, expr)| templates::substitute(expr, arguments)).collect();
         exprs.iter_mut().try_for_each(|expr| self.exceptions.evaluate(expr))?;
         let (picks, build) = if let Some(action) = &alternative.action {
-            let bound = (0..items.len()).filter(|&index| items[index].0.is_some());
-            (bound.collect(), self.action(alternative, action, arguments))
+            (alternative.bound(), self.action(alternative, action, arguments))
         } else if let Some(picks) = self.passed_through(&exprs, *place, diagnostics) {
             (picks.clone(), Build::Plain { picks, shape: Shape::Bare })
         } else {

@@ -121,7 +121,7 @@ impl<'a> Resolver<'a> {
         {
             return Ok(terminal);
         }
-        if self.lost.everything || self.lost.symbols.contains(name) || self.report.is_full() {
+        if self.lost.everything || self.lost.has(name) || self.report.is_full() {
             return Err(None);
         }
         let is_template = given > 0;

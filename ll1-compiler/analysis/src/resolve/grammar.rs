@@ -186,6 +186,11 @@ impl Expr {
 }
 
 impl Alternative {
+    /// The indices of the items that have bindings.
+    pub fn bound(&self) -> Vec<usize> {
+        (0..self.items.len()).filter(|&index| self.items[index].0.is_some()).collect()
+    }
+
     /// Its symbols without their bindings.
     pub fn exprs(&self) -> Vec<Expr> {
         self.items.iter().map(|(_, expr)| expr.clone()).collect()

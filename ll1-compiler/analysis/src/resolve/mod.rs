@@ -35,7 +35,7 @@ pub fn resolve(
 
     let uses = Uses::of(&ast.rules, &rules);
     let upper_case = rules.all.iter().all(|rule| rule.name.text.starts_with(char::is_uppercase));
-    let is_whole = !ast.lost.everything && ast.lost.symbols.is_empty();
+    let is_whole = ast.lost.is_nothing();
     let blocks = ast.tokens.as_mut().and_then(ast::Tokens::take_lexer_blocks);
     let mut terminals = Terminals::new(source, ast.tokens.take(), &uses, upper_case, &mut report);
     let lexer = blocks.map(|blocks| {

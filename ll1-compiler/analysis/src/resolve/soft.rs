@@ -39,7 +39,7 @@ pub fn apply(
         }
         for argument in soft {
             let outcome = match argument {
-                Soft::Keyword(other) | Soft::Name(other) if lost.symbols.contains(&other.text) => {
+                Soft::Keyword(other) | Soft::Name(other) if lost.has(&other.text) => {
                     continue;
                 }
                 Soft::Keyword(keyword) => find(terminals, keyword)

@@ -95,7 +95,9 @@ pub fn advise(
     let mut errors = without_echoes(explainer, shown, &targets, all);
     let count = errors.len() + rest.len();
     errors.extend(summary);
-    if let Some(trial) = everywhere.filter(|_| count > 1) {
+    if let Some(trial) = everywhere
+        && count > 1
+    {
         all_at_once(&advisor, &mut errors, &trial, count);
     }
     errors
@@ -149,7 +151,10 @@ fn without_echoes(
         by_echoes.push(Reverse(echoes.len()), (of, echoes));
     }
 
-    let mut errors: Vec<_> = all.into_iter().map(|advice| Some(advice.error)).collect();
+    let mut errors = Vec::new();
+    for advice in all {
+        errors.push(Some(advice.error));
+    }
     let mut is_final = vec![false; errors.len()];
     for (of, echoes) in by_echoes.into_values() {
         let Some(mut error) = errors[of].take() else { continue };

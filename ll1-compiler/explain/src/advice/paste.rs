@@ -159,7 +159,8 @@ fn own_part(expr: &Expr, role: &Role) -> Expr {
     let body = match (&expr.kind, role) {
         (ExprKind::Repeat(inner, _), Role::Repetition) => inner.clone(),
         (ExprKind::List(_, arguments), Role::Repetition) => {
-            let exprs = arguments.iter().rev().cloned().collect();
+            let [item, separator] = &**arguments;
+            let exprs = vec![separator.clone(), item.clone()];
             Box::new(Expr { kind: ExprKind::Group(vec![Sequence { exprs, place }]), place })
         }
         _ => return expr.clone(),

@@ -19,6 +19,7 @@ use crate::written::{self, Written, rule_of};
 use ll1_analysis::analyse::ConflictKind;
 use ll1_analysis::ids::RuleId;
 use ll1_ast::Options;
+use ll1_base::id_set::IdSet;
 use ll1_base::index::IdVec;
 use ll1_base::limits::LOOKAHEAD;
 use ll1_base::limits::explain::{PLAN_ROUNDS, PRUNED_RULES};
@@ -69,12 +70,12 @@ impl<'a> PlanSearch<'a> {
         let mut cycles: IdVec<_, Rc<[_]>> =
             written.grammar.rules.ids().map(|rule| [rule].into()).collect();
         for members in written.sets.left_recursive() {
-            let mut rules: Vec<_> =
+            let rules: IdSet<_> =
                 members.iter().map(|&member| rule_of(written.cfg, member)).collect();
-            rules.sort_unstable();
-            rules.dedup();
-            let rules: Rc<[_]> = rules.into();
-            rules.iter().for_each(|&rule| cycles[rule] = rules.clone());
+            let cycle: Rc<[_]> = Vec::from_iter(rules.iter()).into();
+            for rule in rules.iter() {
+                cycles[rule] = cycle.clone();
+            }
         }
         Self {
             written,

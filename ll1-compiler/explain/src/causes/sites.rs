@@ -179,12 +179,13 @@ impl<'a> Recursion<'a> {
         let productions = &self.analysed.cfg[id].productions;
         conflict.productions.retain(|&index| self.last_call(id, &productions[index]).is_none());
         if conflict.productions.len() < count {
-            let first =
-                |&index: &usize| self.analysed.analysis.sets.first_of(&productions[index].symbols);
-            let firsts: Vec<_> = conflict.productions.iter().map(first).collect();
-            let starting = firsts.iter().filter(|first| first.terminals.meets(&conflict.terminals));
-            let nullable = firsts.iter().filter(|first| first.nullable);
-            if starting.count() < 2 && nullable.count() < 2 {
+            let (mut starting, mut nullable) = (0, 0);
+            for &index in &conflict.productions {
+                let first = self.analysed.analysis.sets.first_of(&productions[index].symbols);
+                starting += usize::from(first.terminals.meets(&conflict.terminals));
+                nullable += usize::from(first.nullable);
+            }
+            if starting < 2 && nullable < 2 {
                 conflict.kind = ConflictKind::FirstFollow;
             }
         }

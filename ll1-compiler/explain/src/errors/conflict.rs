@@ -72,7 +72,9 @@ fn headline(written: &Written, site: &Site, lookahead: Option<u8>) -> String {
     let (title, rule) = (site.code().title(), written.owner(*subject));
     let tokens = words::terminals(written.grammar, &conflict.terminals, "or");
     let mut message = format!("{title} in `{rule}`: on {tokens}, {trouble}");
-    if let Some(k) = lookahead.filter(|_| !conflict.is_over_limit) {
+    if let Some(k) = lookahead
+        && !conflict.is_over_limit
+    {
         message += &format!(", even with {} tokens of lookahead", words::number(k.into()));
     }
     message

@@ -135,9 +135,13 @@ fn empty_alternatives<'a>(
     };
     let mut todo: VecDeque<_> = callees(symbols).collect();
     let (mut seen, mut found) = (IdSet::default(), Vec::new());
-    while let Some(id) = todo.pop_front().filter(|_| found.len() < LABELS) {
+    while let Some(id) = todo.pop_front()
+        && found.len() < LABELS
+    {
         let simplest = cfg[id].productions.iter().filter(is_nullable).min_by_key(length);
-        if let Some(production) = simplest.filter(|_| seen.insert(id)) {
+        if let Some(production) = simplest
+            && seen.insert(id)
+        {
             if cfg[id].rule().is_some() {
                 found.push((id, production));
             }

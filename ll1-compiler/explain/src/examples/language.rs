@@ -37,10 +37,7 @@ impl<'a> Language<'a> {
                 ranks[member] = rank;
             }
         }
-        let predict = cfg.nonterminals.entries().map(|(id, nonterminal)| {
-            let productions = nonterminal.productions.iter();
-            productions.map(|production| sets.predict(id, &production.symbols)).collect()
-        });
+        let predict = cfg.nonterminals.ids().map(|id| sets.predictions(cfg, id));
         let yields = Yields::of(grammar, cfg);
         let handicap = |index| if index == 0 { 0 } else { OTHER_ENTRY };
         let roots = cfg.entries.iter().enumerate().map(|(index, &entry)| (entry, handicap(index)));

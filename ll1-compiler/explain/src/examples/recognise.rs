@@ -77,7 +77,9 @@ impl Recogniser<'_> {
         // Each production that was taken, with the choice before it.
         let mut choices: Vec<(usize, Option<usize>)> = Vec::new();
         let mut todo = VecDeque::from([Attempt { stack: Some(0), position: 0, last_choice: None }]);
-        while let Some(attempt) = todo.pop_front().filter(|_| found.len() < self.enough) {
+        while let Some(attempt) = todo.pop_front()
+            && found.len() < self.enough
+        {
             let Attempt { stack, position, last_choice } = attempt;
             let next = tokens.get(position).copied();
             let Some(Cell { symbol, below, .. }) = stack.map(|top| cells[top]) else {

@@ -4,7 +4,7 @@ use super::depth;
 use ll1_ast::{Referent, Rust};
 use quote::ToTokens;
 use syn::parse::Parse;
-use syn::{PathArguments, Type, TypeParamBound};
+use syn::{Path, PathArguments, Type, TypeParamBound};
 
 /// What `ty` is behind any references.
 pub fn referent(ty: Type) -> Referent {
@@ -13,11 +13,10 @@ pub fn referent(ty: Type) -> Referent {
         Type::Group(group) => referent(*group.elem),
         Type::Paren(parenthesised) => referent(*parenthesised.elem),
         Type::Path(mut ty) if ty.qself.is_none() => {
-            let segments = &mut ty.path.segments;
-            for segment in segments.iter_mut() {
+            for segment in &mut ty.path.segments {
                 segment.arguments = PathArguments::None;
             }
-            let names: Vec<_> = segments.iter().map(|segment| segment.ident.to_string()).collect();
+            let names = names(&ty.path);
             let primitive = match &names[..] {
                 [name] => name,
                 [.., module, name] if module == "primitive" => name,
@@ -32,6 +31,11 @@ pub fn referent(ty: Type) -> Referent {
         }
         other => Referent::Enum(other.into_token_stream()),
     }
+}
+
+/// The names of the segments of `path`.
+pub fn names(path: &Path) -> Vec<String> {
+    path.segments.iter().map(|segment| segment.ident.to_string()).collect()
 }
 
 /// Whether `ty` is `&str`, with any lifetime.

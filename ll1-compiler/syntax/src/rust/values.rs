@@ -1,6 +1,6 @@
 //! Whether an action gives a value, where that shows without knowing any types.
 
-use super::depth;
+use super::{depth, types};
 use proc_macro2::TokenStream;
 use syn::parse::Parse;
 use syn::{BinOp, Expr, Path, UnOp};
@@ -31,6 +31,6 @@ pub fn is_value(expression: TokenStream) -> bool {
 }
 
 fn is_constructor(path: &Path) -> bool {
-    let names: Vec<_> = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let names = types::names(path);
     CONSTRUCTORS.iter().any(|constructor| names == *constructor)
 }

@@ -122,7 +122,9 @@ impl Doubter<'_> {
         for (index, item) in alternative.items.iter().enumerate() {
             let Some(expr) = &item.expr else { continue };
             let next = alternative.items.get(index + 1).and_then(|item| item.expr.as_ref());
-            if let Some(binding) = item.binding.as_ref().filter(|_| self.could_be_printed) {
+            if let Some(binding) = item.binding.as_ref()
+                && self.could_be_printed
+            {
                 self.check_binding(binding.place, &binding.tokens.to_string(), expr);
             }
             match &expr.kind {

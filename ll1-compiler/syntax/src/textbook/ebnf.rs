@@ -70,7 +70,9 @@ pub fn pairs(body: &[Lexeme]) -> Vec<Pair> {
         if lexeme.is_any("([{") {
             let is_outermost = unclosed.is_empty();
             unclosed.push(Pair { open: index, close: index, has_choice: false, is_outermost });
-        } else if let Some(innermost) = unclosed.last_mut().filter(|_| lexeme.kind == Kind::Or) {
+        } else if let Some(innermost) = unclosed.last_mut()
+            && lexeme.kind == Kind::Or
+        {
             innermost.has_choice = true;
         } else if lexeme.is_any(")]}") {
             let matches = |pair: &Pair| {
@@ -127,11 +129,14 @@ pub fn mark(page: &mut Page, dialect: Dialect, switch: Option<Switch>, findings:
         drop_commas(page);
         join_classes(page);
     }
+    if dialect == Dialect::Bnf {
+        return;
+    }
     let quotes_parentheses = page.quotes("(");
     let is_settled = switch.is_some_and(|switch| switch.brackets.is_some());
     let may_need_ebnf = switch.is_none() && !has_plain_lists(page);
     let mut marker = Marker { dialect, is_settled, quotes_parentheses, may_need_ebnf, findings };
-    for rule in page.rules.iter_mut().filter(|_| dialect != Dialect::Bnf) {
+    for rule in &mut page.rules {
         marker.brackets(&mut rule.body);
         marker.suffixes(&rule.head.name.text, &mut rule.body);
     }

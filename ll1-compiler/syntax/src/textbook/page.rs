@@ -53,8 +53,10 @@ impl Page {
                 long_names.insert(head.name.text.clone());
             }
         }
-        for rule in page.rules.iter_mut().filter(|_| !long_names.is_empty()) {
-            rule.body = names::join_words(&rule.body, &long_names);
+        if !long_names.is_empty() {
+            for rule in &mut page.rules {
+                rule.body = names::join_words(&rule.body, &long_names);
+            }
         }
         page
     }
@@ -154,7 +156,10 @@ impl Page {
                 at += len;
                 continue;
             };
-            if let Some(last) = self.rules.last_mut().filter(|_| may_start && !next.starts_line()) {
+            if let Some(last) = self.rules.last_mut()
+                && may_start
+                && !next.starts_line()
+            {
                 last.end = last.body.pop();
             }
             at += head.len;

@@ -55,7 +55,9 @@ impl Names {
     /// The names in `word`, longest first, and what is between them.
     pub fn cut<'w>(&self, word: &'w str) -> Vec<Piece<'w>> {
         let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
-        while let Some(next) = word[at..].chars().next().filter(|_| word.len() <= LONGEST_WORD) {
+        while let Some(next) = word[at..].chars().next()
+            && word.len() <= LONGEST_WORD
+        {
             let may_start_name = next.is_uppercase() || self.splits_lower_case;
             match may_start_name.then(|| self.longest_at(&word[at..])).flatten() {
                 Some(name) => {

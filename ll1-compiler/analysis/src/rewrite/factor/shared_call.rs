@@ -9,6 +9,7 @@
 
 use super::branch::Branch;
 use super::context::{Context, Input};
+use crate::analyse::First;
 use crate::cfg::Symbol;
 use crate::ids::{NonterminalId, TerminalSet};
 
@@ -44,12 +45,14 @@ impl SharedCall {
                 callers.push(branch.clone());
             }
         }
-        let productions = cfg[callee].productions.iter();
-        let firsts: Vec<_> =
-            productions.map(|production| sets.first_of(&production.symbols).terminals).collect();
+        let firsts = sets.firsts(cfg, callee);
         // What starts like a production that is expanded must be expanded too.
-        while firsts.iter().any(|first| first.meets(&contested) && contested.add(first)) {}
-        let is_kept: Vec<_> = firsts.iter().map(|first| !first.meets(&contested)).collect();
+        let mut spreads = |First { terminals, .. }: &First| {
+            terminals.meets(&contested) && contested.add(terminals)
+        };
+        while firsts.iter().any(&mut spreads) {}
+        let is_kept: Vec<_> =
+            firsts.iter().map(|first| !first.terminals.meets(&contested)).collect();
         let is_useful = callers.len() > 1 && is_kept.contains(&true);
         is_useful.then_some(Self { callee, is_kept, callers })
     }

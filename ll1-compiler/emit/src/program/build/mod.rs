@@ -137,16 +137,14 @@ pub fn build(inputs: &Inputs, effort: &Effort) -> Option<Program> {
         waiting: IdVec::default(),
         unfilled: VecDeque::new(),
     };
-    let entries: Vec<_> = if effects.purpose == Purpose::Scan {
-        let openings = builder.openings().into_iter();
-        openings.map(|(delay, position)| (Entry::Delay(delay), Key::Scan(position))).collect()
+    if effects.purpose == Purpose::Scan {
+        for (delay, position) in builder.openings() {
+            builder.add_entry(Entry::Delay(delay), Key::Scan(position));
+        }
     } else {
-        let rules = cfg.entries.iter();
-        rules.map(|&start| (Entry::Rule(start), Key::Enter(start, After::NOTHING))).collect()
-    };
-    for (entry, key) in entries {
-        let block = builder.block(key);
-        builder.program.entries.push((entry, block));
+        for &start in &cfg.entries {
+            builder.add_entry(Entry::Rule(start), Key::Enter(start, After::NOTHING));
+        }
     }
     let mut frames_done = 0;
     while builder.program.blocks.len() <= effort.blocks {
@@ -185,13 +183,18 @@ impl Position {
 }
 
 impl<'a> Builder<'a> {
+    fn add_entry(&mut self, entry: Entry, key: Key) {
+        let block = self.block(key);
+        self.program.entries.push((entry, block));
+    }
+
     /// The symbols from `position` on.
     fn rest(&self, position: Position) -> &'a [Symbol] {
         &self.cfg[position.nonterminal].productions[position.production].symbols[position.index..]
     }
 
     fn locals(&self, sorts: &[SortId]) -> Vec<Local> {
-        self.effects.slots(sorts).into_iter().map(Local::Slot).collect()
+        self.effects.slots(sorts).iter().map(|&slot| Local::Slot(slot)).collect()
     }
 
     fn beneath(&self, after: After) -> &[Local] {

@@ -22,7 +22,9 @@ impl<'a> Builder<'a> {
                         let entry = entries.take_while(|&&id| id != position.nonterminal).count();
                         return Path { steps, exit: Exit::Accept(entry) };
                     }
-                    if let Some(siblings) = siblings.filter(|_| position.index == 0) {
+                    if let Some(siblings) = siblings
+                        && position.index == 0
+                    {
                         self.tell_apart(siblings, &mut steps, &mut live);
                     }
                     steps.push(Step::Shift { terminal, base: live.len() });

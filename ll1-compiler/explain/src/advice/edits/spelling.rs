@@ -86,7 +86,9 @@ impl Spelling<'_> {
                 None => symbol,
             });
         }
-        if let Some(typography) = self.textbook.filter(|_| words.is_empty()) {
+        if let Some(typography) = self.textbook
+            && words.is_empty()
+        {
             words.push(typography.empty.clone());
         }
         words.extend(alternative.action.iter().map(|action| code(action).into()));

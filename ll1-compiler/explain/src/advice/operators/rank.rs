@@ -131,7 +131,9 @@ impl<'a> Ranker<'a> {
             signs.iter().partition(|sign| matches!(sign.kind, ExprKind::Repeat(..)));
         for expr in needed.into_iter().chain(optional).flat_map(Expr::all) {
             keys.extend(self.key(expr));
-            if let Some(rule) = self.rule_of_signs(expr).filter(|_| depth < OPERATOR_NESTING) {
+            if let Some(rule) = self.rule_of_signs(expr)
+                && depth < OPERATOR_NESTING
+            {
                 let rule = &self.grammar.rules[rule];
                 for &id in &rule.alternatives {
                     keys.extend(self.keys(&self.grammar.alternatives[id].exprs(), depth + 1));
