@@ -88,7 +88,7 @@ pub fn propagate<I: Id>(graph: &Graph<I>, sets: &mut IdVec<I, TerminalSet>) {
                 union.add(&sets[next]);
             }
         }
-        for member in component {
+        for &member in &component {
             sets[member] = union.clone();
         }
     }

@@ -48,7 +48,7 @@ impl<'a> Written<'a> {
 
     pub fn productions(&self) -> Sheet {
         let all = self.cfg.in_written_order(&self.rules().map(|(id, _)| id).collect::<Vec<_>>());
-        let rows = all.into_iter().map(|(id, index)| self.production_row(id, index));
+        let rows = all.iter().map(|&(id, index)| self.production_row(id, index));
         Sheet::new(["#", "production", "FIRST+"], rows)
     }
 

@@ -77,14 +77,14 @@ impl Table {
         let empty = productions.push(Production { text: "ε".into(), symbols: Vec::new() });
         let mut productions_of: IdVec<_, _> =
             cfg.nonterminals.ids().map(|id| vec![empty; cfg[id].productions.len()]).collect();
-        for (id, index) in in_order {
+        for &(id, index) in &in_order {
             let symbols = cfg[id].productions[index].symbols.clone();
             let text = print::production(grammar, cfg, id, index);
             productions_of[id][index] = productions.push(Production { text, symbols });
         }
 
         let (mut rows, mut row_of) = (IdVec::default(), cfg.nonterminals.parallel(None));
-        for id in reachable.into_iter().filter(|id| !cfg.entries.contains(id)) {
+        for &id in reachable.iter().filter(|id| !cfg.entries.contains(id)) {
             let cases = cases(&analysis.rows[id], &productions_of[id]);
             row_of[id] = Some(rows.push(Row { nonterminal: id, cases }));
         }

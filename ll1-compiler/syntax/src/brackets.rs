@@ -31,7 +31,8 @@ impl Brackets {
     }
 
     pub fn push(&mut self, token: Token, report: &mut Report) {
-        let pair = PAIRS.into_iter().find(|&(open, close, _)| token.is(open) || token.is(close));
+        let pair =
+            PAIRS.iter().find(|&&(open, close, _)| token.is(open) || token.is(close)).copied();
         // A bracket stays broken unless it finds its partner.
         let broken = Token::new(Kind::Broken, token.place);
         match pair {

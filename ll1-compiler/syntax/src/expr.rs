@@ -5,6 +5,7 @@ use crate::cursor::Cursor;
 use crate::head::angled;
 use crate::scope::{Scope, binding_len, too_long};
 use crate::token::Token;
+use crate::unicode::starts_with_digit;
 use ll1_ast::{Expr, ExprKind, Name, Repeat, Sequence, Spelled, Spelling};
 use ll1_base::diagnostic::{Code, Diagnostic};
 use ll1_base::fix::{Edit, Fix};
@@ -45,7 +46,7 @@ fn height(expr: &Expr) -> usize {
 }
 
 fn is_number(atom: &str) -> bool {
-    atom.starts_with(|c: char| c.is_ascii_digit())
+    starts_with_digit(atom)
 }
 
 fn too_deep(place: Place) -> Diagnostic {
@@ -119,7 +120,7 @@ impl Scope<'_, '_> {
                 kind = ExprKind::Malformed;
                 continue;
             }
-            let Some((_, repeat)) = OPERATORS.into_iter().find(|(sign, _)| cursor.at(sign)) else {
+            let Some(&(_, repeat)) = OPERATORS.iter().find(|(sign, _)| cursor.at(sign)) else {
                 return Ok(inner);
             };
             if self.starts_longer_terminal(*cursor) || matches!(inner.kind, ExprKind::Unquoted(_)) {

@@ -3,7 +3,7 @@
 use crate::brackets::Brackets;
 use crate::literal::{char_len, number_len, single_quoted, string_len};
 use crate::token::{Kind, Token};
-use crate::unicode::{self, is_space, starts_word, word_len};
+use crate::unicode::{self, is_space, starts_with_digit, starts_word, word_len};
 use ll1_ast::names;
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
 use ll1_base::fix::{Edit, Fix};
@@ -223,7 +223,7 @@ impl<'t> Lexer<'t> {
     /// Takes a literal, if one is next.
     fn literal(&mut self) -> Option<Kind> {
         let (start, rest) = (self.at, self.rest());
-        if rest.starts_with(|c: char| c.is_ascii_digit()) {
+        if starts_with_digit(rest) {
             return Some(Kind::Literal(self.eat(number_len(rest)).into()));
         }
         let body = rest.strip_prefix(['b', 'c']).unwrap_or(rest);

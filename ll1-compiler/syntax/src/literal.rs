@@ -1,6 +1,6 @@
 //! Where the literals in a text end.
 
-use crate::unicode::{continues_word, is_space, starts_word, word_len};
+use crate::unicode::{continues_word, is_space, starts_with_digit, starts_word, word_len};
 
 /// The length of the character literal that `text` starts with.
 pub fn char_len(text: &str) -> Option<usize> {
@@ -38,7 +38,7 @@ pub fn string_len(inside: &str, quotes: &[char]) -> Option<usize> {
 pub fn number_len(text: &str) -> usize {
     let mut len = word_len(text);
     let is_decimal = |digits: &str| digits.chars().all(|c| c.is_ascii_digit() || "_.".contains(c));
-    let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+
     if let Some(fraction) = text[len..].strip_prefix('.')
         && is_decimal(&text[..len])
     {

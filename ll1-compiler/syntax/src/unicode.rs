@@ -17,6 +17,10 @@ pub fn word_len(text: &str) -> usize {
     text[..len].trim_end_matches(is_space).len()
 }
 
+pub fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
 pub fn is_space(c: char) -> bool {
     // Besides Unicode's spaces: zero-width ones, byte-order marks, and the DOS end-of-file mark.
     c.is_whitespace() || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{1A}')

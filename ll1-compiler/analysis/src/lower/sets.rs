@@ -38,7 +38,7 @@ impl Builder<'_> {
         let form = self.forms.of(whole);
         let sort = self.sort(form, ty);
         let helper = self.helper(Helper::Group(form), set.text.clone(), whole.place, sort);
-        for member in members {
+        for &member in &members {
             let own_type = ty.map(|_| self.typing.terminal_type(member));
             let Piece { symbols, sort: child } = self.terminal(member, own_type);
             let picks = if ty.is_some() { vec![0] } else { Vec::new() };

@@ -33,12 +33,12 @@ pub fn endless_uses(grammar: &Grammar) -> IdVec<RuleId, Option<Place>> {
     }
     let mut component_of = graph.parallel(0);
     for (index, component) in graph::components(&graph).into_iter().enumerate() {
-        for member in component {
+        for &member in &component {
             component_of[member] = index;
         }
     }
     let mut endless = grammar.rules.parallel(None);
-    for Flow { from, to, grows, rule, place } in flows {
+    for &Flow { from, to, grows, rule, place } in &flows {
         if grows && component_of[from] == component_of[to] {
             endless[rule].get_or_insert(place);
         }

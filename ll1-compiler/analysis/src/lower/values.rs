@@ -85,7 +85,7 @@ impl<'g> Typing<'g> {
     fn sequence_type(&mut self, sequence: &Sequence<Expr>) -> TypeId {
         let picks = self.picks(&sequence.exprs);
         let fields: Vec<_> =
-            picks.into_iter().map(|index| self.type_of(&sequence.exprs[index])).collect();
+            picks.iter().map(|&index| self.type_of(&sequence.exprs[index])).collect();
         self.types.tuple(&fields)
     }
 

@@ -110,7 +110,7 @@ impl<'a> Resolver<'a> {
             takes(self.rules.all[rule].parameters.len())?;
             return Ok(ExprKind::Rule(rule, arguments));
         }
-        if let Some(list) = List::ALL.into_iter().find(|list| list.name == name && given > 0) {
+        if let Some(&list) = List::ALL.iter().find(|list| list.name == name && given > 0) {
             return Ok(ExprKind::List(list, arguments.try_into().map_err(|_| wrong_count(2))?));
         }
         if name == "except" && given > 0 {

@@ -46,7 +46,7 @@ pub fn remove(cfg: &mut Cfg) {
         let size = goals.len() * size_per_goal;
         if options.rewrite && !is_hidden && size <= budget {
             budget -= size;
-            for goal in goals {
+            for &goal in &goals {
                 cfg[goal].options = options;
                 transform(cfg, goal, &cycle, &productions);
             }

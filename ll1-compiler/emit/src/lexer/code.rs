@@ -155,7 +155,7 @@ fn pattern(bytes: &[u8], one_by_one: bool) -> TokenStream {
     } else {
         ranges(bytes).collect()
     };
-    let parts = ranges.into_iter().map(|(first, last)| {
+    let parts = ranges.iter().map(|&(first, last)| {
         let (low, high) = (Literal::byte_character(first), Literal::byte_character(last));
         match first {
             WIDE => quote!(0x80..),

@@ -215,11 +215,11 @@ impl Body {
 
     /// The blocks that it can go to, once for each way there.
     pub fn successors(&self) -> Vec<BlockId> {
-        let target = |path: &Path| match path.exit {
+        let target = |path: &&Path| match path.exit {
             Exit::Goto(block) => Some(block),
             Exit::Accept(_) => None,
         };
-        self.paths().into_iter().filter_map(target).collect()
+        self.paths().iter().filter_map(target).collect()
     }
 }
 

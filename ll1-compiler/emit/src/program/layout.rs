@@ -51,7 +51,7 @@ impl Layout {
             }
         }
         let mut is_root = successors.parallel(false);
-        for entry in entries {
+        for &entry in &entries {
             is_root[entry] = true;
         }
         let forest = loop {
@@ -67,7 +67,7 @@ impl Layout {
             if roots.is_empty() {
                 break forest;
             }
-            for root in roots {
+            for &root in &roots {
                 is_root[root] = true;
             }
         };

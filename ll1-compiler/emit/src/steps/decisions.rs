@@ -194,7 +194,7 @@ impl Steps<'_> {
         let next_loops: Vec<_> = next_loops.collect();
         let changes_loop = !table.loops.ids().eq(next_loops.iter().copied());
         let change_loop = changes_loop.then(|| {
-            let next_loops = next_loops.into_iter().map(number);
+            let next_loops = next_loops.iter().map(|&next| number(next));
             quote!(let __v0: __ll1::ProductionId = (&[#(#next_loops),*])[__v0 as __ll1::usize];)
         });
         let then = self.path(&arm.path);

@@ -104,7 +104,7 @@ impl<'a> Pattern<'a> {
         }
         self.sequence(last, ty);
         let end = self.ops.len();
-        for (fork, jump) in choices {
+        for &(fork, jump) in &choices {
             self.ops[fork] = Op::Fork { otherwise: jump + 1, end };
             self.ops[jump] = Op::Jump(end);
         }

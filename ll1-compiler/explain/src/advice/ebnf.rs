@@ -141,7 +141,7 @@ fn separated(grammar: &Grammar, exprs: &[Expr]) -> Option<(usize, Expr)> {
     if is_punctuation(item) && !is_punctuation(separator) || is_shadowed {
         return None;
     }
-    let list = List::ALL.into_iter().find(|list| list.name == name)?;
+    let list = *List::ALL.iter().find(|list| list.name == name)?;
     Some((count, made(ExprKind::List(list, Box::new([item.clone(), separator.clone()])))))
 }
 

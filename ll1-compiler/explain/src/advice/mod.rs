@@ -158,7 +158,7 @@ fn without_echoes(
     let mut is_final = vec![false; errors.len()];
     for (of, echoes) in by_echoes.into_values() {
         let Some(mut error) = errors[of].take() else { continue };
-        for index in echoes.into_iter().filter(|&index| !is_final[index]) {
+        for &index in echoes.iter().filter(|&&index| !is_final[index]) {
             if let Some(echo) = errors[index].take() {
                 let rule = written.owner(causes[index].outline(written).nonterminal);
                 error = label(

@@ -196,7 +196,7 @@ impl<'a> PlanSearch<'a> {
                 &|options| Options { lookahead: None, ..options },
                 &|options| Options { rewrite: false, ..options },
             ];
-            for drop in drops {
+            for drop in &drops {
                 let own = best.plan.options(rule);
                 let plan = best.plan.clone().with_only(rule, drop(own)).and(start);
                 if plan != best.plan

@@ -32,7 +32,7 @@ pub fn exclusion(written: &Written, site: &Site) -> Option<String> {
     if productions.len() > LABELS {
         return None;
     }
-    let (as_keyword, as_name): (Vec<_>, Vec<_>) = (productions.into_iter())
+    let (as_keyword, as_name): (Vec<_>, Vec<_>) = (productions.iter())
         .map(|production| Readers::of(written, keywords, name, subject, &production.symbols))
         .partition(|readers| readers.has_keyword);
     if as_keyword.len() != 1 {

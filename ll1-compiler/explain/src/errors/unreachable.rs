@@ -30,7 +30,7 @@ pub fn warnings(grammar: &Grammar, analysed: &Analysed) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     // Each component comes before those that it leads to.
     for component in graph::components(&mentions).into_iter().rev() {
-        let root = component.into_iter().min().expect("a component has a member");
+        let root = *component.iter().min().expect("a component has a member");
         if is_used[root] || !excused.insert(root) {
             continue;
         }

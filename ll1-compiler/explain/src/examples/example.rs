@@ -160,7 +160,7 @@ impl Walk {
                 }
                 Event::Reductions { reductions, is_decided } => (reductions, is_decided),
             };
-            for reduction in reductions {
+            for &reduction in &reductions {
                 let reduction = &language.analysed.semantics.reductions[reduction];
                 let children = open.split_off(open.len() - reduction.children.len());
                 let start = children.first().map_or(position, |&(start, _)| start);

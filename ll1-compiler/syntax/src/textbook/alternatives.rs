@@ -42,7 +42,7 @@ fn mark_slashes(page: &mut Page, findings: &mut Findings) {
     let is_before_epsilon =
         |rest: &[Lexeme]| matches!(rest, [slash, next, ..] if slash.is('/') && is_epsilon(next));
     let needs_no_spaces = page.quotes_punctuation() || page.find(&is_before_epsilon).is_some();
-    for (rule, is_division) in page.rules.iter_mut().zip(divisions) {
+    for (rule, &is_division) in page.rules.iter_mut().zip(&divisions) {
         for index in 1..rule.body.len().saturating_sub(1) {
             let [before, slash, after] = &mut rule.body[index - 1..=index + 1] else { continue };
             if !slash.is('/') || before.kind == Kind::Or || is_division {

@@ -78,7 +78,7 @@ fn only_native_parts(page: &Page, text: &str) -> String {
     }
     let mut bytes: Vec<_> =
         text.bytes().map(|byte| if byte == b'\n' { byte } else { b' ' }).collect();
-    for place in native {
+    for place in &native {
         bytes[place.range()].copy_from_slice(text[place.range()].as_bytes());
     }
     String::from_utf8(bytes).expect("whole characters are copied")

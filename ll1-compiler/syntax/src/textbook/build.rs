@@ -124,11 +124,11 @@ impl<'l> Builder<'l, '_> {
             self.findings.guess(place, message, help);
             return self.terminal(&class.text, true, place);
         };
-        let choice = |member: char| Sequence {
+        let choice = |member: &char| Sequence {
             exprs: vec![self.terminal(&member.to_string(), true, place)],
             place,
         };
-        Expr { kind: ExprKind::Group(members.into_iter().map(choice).collect()), place }
+        Expr { kind: ExprKind::Group(members.iter().map(choice).collect()), place }
     }
 
     /// The terminal as ll1's notation would write it.

@@ -48,7 +48,7 @@ pub fn dialect(page: &Page, given: Option<Brackets>, findings: &mut Findings) ->
             lexeme.kind == Kind::Terminal && lexeme.text.starts_with(char::is_lowercase)
         });
     for Rule { body, .. } in &page.rules {
-        for pair in pairs(body).into_iter().filter(|&pair| !has_suffix(body, pair.close)) {
+        for &pair in pairs(body).iter().filter(|pair| !has_suffix(body, pair.close)) {
             if is_surely_ebnf(body, pair)
                 || quotes_all && (pair.has_choice || !body[pair.open].is('('))
             {
@@ -220,7 +220,7 @@ impl Marker<'_> {
     fn brackets(&mut self, body: &mut [Lexeme]) {
         // Outer pairs come first, so this is the start of the outermost group around the next pair.
         let mut group_start = usize::MAX;
-        for pair in pairs(body).into_iter().rev() {
+        for &pair in pairs(body).iter().rev() {
             let is_in_group = group_start < pair.open;
             let is_empty = pair.close == pair.open + 1;
             let is_group = match self.dialect {

@@ -1,5 +1,6 @@
 //! The pieces of a printed grammar, each with the spacing before it.
 
+use crate::unicode::starts_with_digit;
 use ll1_base::source::{Gap, Place};
 
 #[derive(Clone, Debug)]
@@ -75,7 +76,7 @@ impl Lexeme {
     }
 
     pub fn is_number(&self) -> bool {
-        self.kind == Kind::Word && self.text.starts_with(|first: char| first.is_ascii_digit())
+        self.kind == Kind::Word && starts_with_digit(&self.text)
     }
 
     /// Whether it starts a statement of ll1's notation that is no rule.

@@ -2,6 +2,7 @@
 
 use super::arrow;
 use super::lexeme::{Kind, Lexeme, join_all};
+use crate::unicode::starts_with_digit;
 use std::collections::HashSet;
 
 /// The most lexemes in one name.
@@ -107,8 +108,7 @@ pub fn identifier(name: &str) -> String {
         };
         stem = stem.chars().map(escape).collect();
     }
-    if matches!(&*stem, "_" | "ε" | "ϵ") || stem.starts_with(|first: char| first.is_ascii_digit())
-    {
+    if matches!(&*stem, "_" | "ε" | "ϵ") || starts_with_digit(&stem) {
         stem.insert(0, '_');
     }
     stem + primes

@@ -107,7 +107,7 @@ fn automaton(
         (arms.len(), limits::LEXER_ARMS, "arms and literals in a lexer"),
         (modes.all.len(), limits::LEXER_MODES, "modes in a lexer"),
     ];
-    if let Some((_, limit, what)) = counts.into_iter().find(|(count, limit, _)| count > limit) {
+    if let Some(&(_, limit, what)) = counts.iter().find(|(count, limit, _)| count > limit) {
         report.push(Diagnostic::limit(place, limit, what));
         return None;
     }

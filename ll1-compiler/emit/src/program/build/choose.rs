@@ -38,7 +38,7 @@ impl Builder<'_> {
         let (leaves, others): (Vec<_>, Vec<_>) =
             self.siblings[callee].iter().partition(|siblings| self.is_leaf(callee, siblings));
         let mut arms: Vec<_> =
-            leaves.into_iter().map(|siblings| self.arm(first, siblings, live)).collect();
+            leaves.iter().map(|siblings| self.arm(first, siblings, live)).collect();
         if !others.is_empty() {
             let has_default = arms.iter().any(|arm| arm.terminals.is_none());
             let productions = others.iter().flat_map(|siblings| &siblings.productions);

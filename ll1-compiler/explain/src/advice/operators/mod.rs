@@ -144,14 +144,14 @@ impl Levels {
         let mut levels = Vec::new();
         for (number, operators) in declared {
             let mut level = Level { declared: Some(number), ..Level::default() };
-            for (fixity, rank) in operators {
+            for &(fixity, rank) in &operators {
                 level.fixity = level.fixity.or(fixity.is_infix().then_some(fixity));
                 level.ranks.extend(rank);
             }
             levels.push(level);
         }
         new.sort_unstable();
-        for rank in new {
+        for &rank in &new {
             if levels.iter().all(|level| !level.ranks.contains(&rank)) {
                 let is_tighter = |level: &Level| {
                     !level.ranks.is_empty() && level.ranks.iter().all(|&own| own > rank)
