@@ -12,7 +12,7 @@ pub(crate) fn write<Rows: Iterator<Item = Vec<String>>>(
     titles: &[&str],
     rows: impl Fn() -> Rows,
 ) -> fmt::Result {
-    let header: Vec<_> = titles.iter().map(|&title| title.into()).collect();
+    let header = owned(titles);
     let mut widths = vec![0; header.len()];
     widen(&mut widths, &header);
     for row in rows() {
@@ -23,6 +23,10 @@ pub(crate) fn write<Rows: Iterator<Item = Vec<String>>>(
         write_row(f, &widths, &row)?;
     }
     Ok(())
+}
+
+fn owned(cells: &[&str]) -> Vec<String> {
+    cells.iter().map(|&cell| cell.into()).collect()
 }
 
 fn widen(widths: &mut [usize], row: &[String]) {

@@ -37,6 +37,14 @@ pub struct Grammar {
     pub lost: Lost,
 }
 
+impl Grammar {
+    /// A grammar of which only the declarations could be read.
+    pub fn unreadable(declarations: Declarations) -> Self {
+        let lost = Lost { everything: true, ..Lost::default() };
+        Self { declarations, lost, ..Self::default() }
+    }
+}
+
 /// What may have been defined or used in a part that could not be read.
 #[derive(Default)]
 pub struct Lost {

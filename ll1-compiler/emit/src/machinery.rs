@@ -42,10 +42,14 @@ impl Machinery {
         let has_work = semantics.sorts.iter().any(|sort| sort.value.is_some())
             || semantics.reductions.ids().any(|reduction| semantics.computes(reduction));
         let recognize = steps(Purpose::Recognize);
-        let symbols = || table.productions.iter().flat_map(|production| &production.symbols);
-        let has_delays = symbols().any(|symbol| matches!(symbol, Symbol::Delay(_)));
+        let (mut symbols, mut has_delays) = (0, false);
+        for production in table.productions.iter() {
+            symbols += production.symbols.len();
+            has_delays |=
+                production.symbols.iter().any(|symbol| matches!(symbol, Symbol::Delay(_)));
+        }
         let scan = has_delays.then(|| steps(Purpose::Scan));
-        let tree = (symbols().count() <= MOST_SYMBOLS_FOR_TREE_STEPS).then(|| steps(Purpose::Tree));
+        let tree = (symbols <= MOST_SYMBOLS_FOR_TREE_STEPS).then(|| steps(Purpose::Tree));
         let parse = if recognize.is_large { Purpose::ParseOnStacks } else { Purpose::Parse };
         let parse = has_work.then(|| steps(parse));
         let (values, pops) = values::emit(&actions, constants);

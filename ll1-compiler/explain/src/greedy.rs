@@ -110,9 +110,9 @@ impl Stops {
         let mut before = cfg.nonterminals.parallel(TerminalSet::default());
         let mut ends_with = cfg.nonterminals.parallel(Vec::new());
         for (id, nonterminal) in cfg.nonterminals.entries() {
-            let productions = nonterminal.productions.iter().enumerate();
-            for (index, production) in productions.filter(|&(index, _)| counts(id, index)) {
+            for (index, production) in nonterminal.productions.iter().enumerate() {
                 match last_call(production) {
+                    _ if !counts(id, index) => {}
                     Some(last) => ends_with[id].push(last),
                     None => {
                         _ = before[id].add(&anywhere.without(&overruled_on(analysed, id, index)))

@@ -166,17 +166,25 @@ impl<'a> Written<'a> {
         // What is written inside a helper belongs to it, but `X+` has its first `X` outside too.
         let has_first_outside =
             |place| exprs.iter().any(|expr| expr.place == place && is_one_or_more(expr));
-        let helpers: Vec<_> = (production.symbols.iter())
-            .filter_map(|&symbol| self.place_of_helper(symbol))
-            .filter(|&place| place != scope && !has_first_outside(place))
-            .collect();
+        let mut helpers = Vec::new();
+        for &symbol in &production.symbols {
+            if let Some(place) = self.place_of_helper(symbol)
+                && place != scope
+                && !has_first_outside(place)
+            {
+                helpers.push(place);
+            }
+        }
         let is_own =
             |place| contains(scope, place) && !helpers.iter().any(|&inner| contains(inner, place));
 
         let name = print::symbol(self.grammar, self.cfg, symbol)?;
-        let alike =
-            exprs.iter().filter(|expr| is_own(expr.place) && self.grammar.text(expr) == name);
-        let mut places: Vec<_> = alike.map(|expr| expr.place).collect();
+        let mut places = Vec::new();
+        for expr in &exprs {
+            if is_own(expr.place) && self.grammar.text(expr) == name {
+                places.push(expr.place);
+            }
+        }
         places.sort_unstable();
         let earlier = item.before(self.cfg).iter().filter(|&&other| other == symbol).count();
         places.get(earlier).copied()
@@ -227,7 +235,9 @@ impl<'a> Written<'a> {
             ExprKind::Rule(_, arguments) => arguments.iter_mut().for_each(mark),
             ExprKind::List(_, arguments) => arguments.iter_mut().for_each(mark),
             ExprKind::Group(sequences) => {
-                sequences.iter_mut().flat_map(|sequence| &mut sequence.exprs).for_each(mark);
+                for sequence in sequences {
+                    sequence.exprs.iter_mut().for_each(mark);
+                }
             }
             _ => {}
         }

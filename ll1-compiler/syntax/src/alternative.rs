@@ -67,7 +67,9 @@ impl Scope<'_, '_> {
         };
         self.bound.clear();
         for pair in cursor.rest.windows(2).filter(|pair| pair[1].is(':')) {
-            self.bound.extend(deep(&pair[..1]).filter_map(Token::name).map(String::from));
+            for name in deep(&pair[..1]).filter_map(Token::name) {
+                self.bound.insert(name.to_string());
+            }
         }
         let action = self.take_action(&mut cursor);
         alternative.place = extent(cursor.rest).unwrap_or(opener);

@@ -9,7 +9,7 @@ use crate::textbook::doubts::{self, Doubt, USE_SWITCH};
 use crate::textbook::switch::Switch;
 use crate::textbook::{self, Findings, Page, survey, tools};
 use crate::token::Token;
-use ll1_ast::{Alternative, Grammar, Lost};
+use ll1_ast::{Alternative, Grammar};
 use ll1_base::diagnostic::{Code, Diagnostic, Note};
 use ll1_base::source::{Place, Source};
 
@@ -36,13 +36,14 @@ pub fn choose(
         return Reading { doubts: doubts::doubts(&native.grammar, source), ..native };
     }
     let (page, mut findings) = (textbook::page(source, tokens), Findings::default());
-    if let Some(error) = tools::recognise(&page)
-        && !is_sound
-    {
+    if !is_sound && let Some(error) = tools::recognise(&page) {
         return refuse(native, error);
     }
     let written = textbook::switch(&page, &mut findings);
-    let switch = given.into_iter().chain(written).reduce(Switch::or);
+    let switch = match (given, written) {
+        (Some(given), Some(written)) => Some(given.or(written)),
+        _ => given.or(written),
+    };
     let mut errors = native.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let choice = if switch.is_some() || is_sound {
         Choice::Textbook
@@ -84,9 +85,7 @@ fn as_printed(
 
 /// Only `error` is told. The grammar keeps its name, so that its uses raise no further errors.
 fn refuse(native: Reading, error: Diagnostic) -> Reading {
-    let mut lost = Lost::default();
-    lost.everything = true;
-    let grammar = Grammar { declarations: native.grammar.declarations, lost, ..Grammar::default() };
+    let grammar = Grammar::unreadable(native.grammar.declarations);
     Reading { grammar, diagnostics: vec![error], ..Reading::default() }
 }
 

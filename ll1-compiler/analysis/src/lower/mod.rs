@@ -45,8 +45,10 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Low
         return Err(Diagnostic::limit(place, limits::TERMINALS, "terminals"));
     }
     let mut builder = Builder::new(grammar);
-    for (id, rule) in grammar.rules.entries().filter(|(_, rule)| rule.parameters.is_empty()) {
-        builder.instance(id, &[], rule.name.place);
+    for (id, rule) in grammar.rules.entries() {
+        if rule.parameters.is_empty() {
+            builder.instance(id, &[], rule.name.place);
+        }
     }
     let endless_uses = templates::endless_uses(grammar);
     while let Some(instance) = builder.queue.pop_front() {
@@ -64,8 +66,13 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Low
     let recovery_wants_span = |rule: RuleId| {
         grammar.rules[rule].recover.as_ref().is_some_and(|recover| recover.span.is_some())
     };
-    let spanned = cfg.nonterminals.iter().filter(|own| own.rule().is_some_and(recovery_wants_span));
-    semantics.locate(spanned.map(|nonterminal| nonterminal.gives).collect());
+    let mut spanned = Vec::new();
+    for nonterminal in cfg.nonterminals.iter() {
+        if nonterminal.rule().is_some_and(recovery_wants_span) {
+            spanned.push(nonterminal.gives);
+        }
+    }
+    semantics.locate(spanned);
     Ok(Lowered { cfg, semantics, set_rules })
 }
 

@@ -211,6 +211,11 @@ impl Grammar {
         TerminalId::new(self.terminals.len() - 1)
     }
 
+    /// The terminals that stand in for something that has been reported.
+    pub fn stand_ins(&self) -> TerminalSet {
+        self.terminals.ids().filter(|&id| self.terminals[id].is_stand_in).collect()
+    }
+
     /// Whether a part of `expr` stands in for something that has been reported.
     pub fn has_stand_in(&self, expr: &Expr) -> bool {
         expr.all().iter().any(|part| match part.kind {

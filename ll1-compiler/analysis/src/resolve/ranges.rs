@@ -41,7 +41,8 @@ pub fn pieces(
     }
 
     let (mut pieces, mut covering) = (Vec::new(), 0);
-    for (&(start, change), &(next, _)) in cuts.iter().zip(cuts.iter().skip(1)) {
+    for pair in cuts.windows(2) {
+        let ((start, change), (next, _)) = (pair[0], pair[1]);
         covering += change;
         // Surrogates are no characters, so a piece may shrink, or vanish.
         let mut chars = (start..next).filter_map(char::from_u32);

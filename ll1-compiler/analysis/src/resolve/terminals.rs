@@ -4,7 +4,7 @@ use super::grammar::{Arm, ExprKind, Set, Terminal};
 use super::matching::Matching;
 use super::ranges::{self, bounds};
 use super::uses::Uses;
-use crate::ids::TerminalId;
+use crate::ids::{TerminalId, TerminalSet};
 use ll1_ast::names;
 use ll1_ast::{self as ast, InputLifetime, Referent, Rust, Spelled, Spelling, Tokens, TokensBody};
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
@@ -187,7 +187,11 @@ impl<'s> Terminals<'s> {
         }
         Ok(self.terminal(spelled)?.map(|terminal| match self.keywords.get(&terminal) {
             [] => ExprKind::Terminal(terminal),
-            keywords => set(keywords.iter().copied().chain([terminal]).collect(), Some(terminal)),
+            keywords => {
+                let mut members: TerminalSet = keywords.iter().copied().collect();
+                members.insert(terminal);
+                set(members, Some(terminal))
+            }
         }))
     }
 
@@ -266,10 +270,10 @@ impl<'s> Terminals<'s> {
     pub fn unquoted(&mut self, text: &str, place: Place) -> ExprKind {
         let quoted = format!("{text:?}");
         let character = text.parse().ok().map(|c| Spelling::Chars(c, c));
-        let mut spellings = std::iter::once(Spelling::Str(text.into())).chain(character);
-        let found = spellings.find_map(|spelling| {
+        let mut find = |spelling| {
             self.lookup(&Spelled { spelling, text: quoted.clone(), place }).ok().flatten()
-        });
+        };
+        let found = find(Spelling::Str(text.into())).or_else(|| find(character?));
         found.unwrap_or_else(|| self.stand_in(&quoted))
     }
 

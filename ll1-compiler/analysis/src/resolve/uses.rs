@@ -36,7 +36,9 @@ impl<'a> Uses<'a> {
             }
             ExprKind::Symbol(_, arguments) => arguments.iter().for_each(add),
             ExprKind::Group(sequences) => {
-                sequences.iter().flat_map(|sequence| &sequence.exprs).for_each(add)
+                for sequence in sequences {
+                    sequence.exprs.iter().for_each(&mut add);
+                }
             }
             ExprKind::Repeat(inner, _) => add(inner),
             ExprKind::Any => self.has_any = true,

@@ -171,11 +171,12 @@ impl Unrolling<'_> {
 
     fn assign_roles(&mut self) {
         let OperatorTable { levels, loops, .. } = &self.table;
-        let outer: Vec<_> = loops
-            .iter()
-            .filter(|candidate| candidate.bounds.min_level.is_none())
-            .map(|outer_loop| outer_loop.nonterminal)
-            .collect();
+        let mut outer = Vec::new();
+        for &OperatorLoop { nonterminal, bounds } in loops.iter() {
+            if bounds.min_level.is_none() {
+                outer.push(nonterminal);
+            }
+        }
         for &OperatorLoop { nonterminal, bounds } in loops.iter() {
             let Some(min_level) = bounds.min_level else {
                 self.cfg[nonterminal].role = Role::Operators;

@@ -211,16 +211,21 @@ impl Planner<'_> {
             unreachable!("an alternative as written ends with its reduction")
         };
         let Alternative { items, spans, .. } = &self.grammar.alternatives[id];
-        let bound_items = items
-            .iter()
-            .enumerate()
-            .filter_map(|(index, (binding, _))| Some((binding.as_ref()?, Some(index))));
+
         let mut scope = Scope::new("accessor", "rename the binding").reserving(&["cast", "node"]);
         let mut accessors = Vec::new();
-        for (binding, item) in bound_items.chain(spans.iter().map(|binding| (binding, None))) {
+        let mut add = |binding, item| {
             if let Some(name) = names::of_binding(binding) {
                 accessors.push(Accessor { name: scope.declare(name, &mut self.report), item });
             }
+        };
+        for (index, (binding, _)) in items.iter().enumerate() {
+            if let Some(binding) = binding {
+                add(binding, Some(index));
+            }
+        }
+        for binding in spans {
+            add(binding, None);
         }
         Record { alternative: id, reduction, accessors }
     }

@@ -12,15 +12,14 @@ pub fn of_rule(grammar: &Grammar, rule: RuleId) -> String {
 /// For one of several uses of a template: `PairNameValue` for `Pair<name, Value>`.
 pub fn of_form(grammar: &Grammar, forms: &Forms, form: FormId) -> String {
     let of_part = |&part: &FormId| of_form(grammar, forms, part);
+    let of_parts = |parts: &[FormId]| parts.iter().map(of_part).collect::<String>();
     match &forms[form] {
         Form::Terminal(terminal) | Form::Set(_, Some(terminal)) => {
             of_terminal(grammar, *terminal).unwrap_or_default()
         }
         Form::Set(_, None) => String::new(),
-        Form::Rule(rule, arguments) => {
-            of_rule(grammar, *rule) + &arguments.iter().map(of_part).collect::<String>()
-        }
-        Form::Group(sequences) => sequences.iter().flatten().map(of_part).collect(),
+        Form::Rule(rule, arguments) => of_rule(grammar, *rule) + &of_parts(arguments),
+        Form::Group(sequences) => of_parts(&sequences.concat()),
         Form::Repeat(item, Repeat::Optional) => of_part(item) + "Option",
         Form::Repeat(item, _) | Form::List(_, [item, _]) => of_part(item) + "List",
     }

@@ -52,8 +52,10 @@ impl Flow {
     pub fn new(automaton: &Automaton) -> Self {
         let edges = edges(automaton);
         let mut blocks = automaton.states.parallel(Block::default());
-        for state in edges.ids().filter(|&state| !edges[state].is_empty()) {
-            blocks[state] = block(automaton, &edges, state);
+        for state in edges.ids() {
+            if !edges[state].is_empty() {
+                blocks[state] = block(automaton, &edges, state);
+            }
         }
 
         let graph: Graph<StateId> = blocks.iter().map(Block::successors).collect();
@@ -151,8 +153,10 @@ fn block(automaton: &Automaton, edges: &Edges, state: StateId) -> Block {
 /// The bytes of each edge, among those that are `wanted`.
 fn group(row: &[Edge], wanted: &dyn Fn(usize) -> bool) -> Groups<Edge, u8> {
     let mut groups = Groups::default();
-    for byte in (0..=WIDE).filter(|&byte| wanted(byte.into())) {
-        groups.push(row[usize::from(byte)], byte);
+    for byte in 0..=WIDE {
+        if wanted(byte.into()) {
+            groups.push(row[usize::from(byte)], byte);
+        }
     }
     groups
 }

@@ -133,8 +133,8 @@ impl<'a> LookaheadCompiler<'a> {
     fn is_open_ended(&self, candidate: &Progress) -> bool {
         match candidate {
             Progress::Alive(stack) => {
-                let mut symbols = stack.iter().flat_map(|&dot| self.rest(dot));
-                symbols.all(|&symbol| self.sets.is_nullable(symbol))
+                let is_nullable = |&symbol: &Symbol| self.sets.is_nullable(symbol);
+                stack.iter().all(|&dot| self.rest(dot).iter().all(is_nullable))
             }
             Progress::Refused => false,
             Progress::PastKnownStack | Progress::Unknown => true,

@@ -187,16 +187,16 @@ impl Steps<'_> {
     }
 
     fn operator_arm(&mut self, table: &OperatorTable, arm: &OperatorArm) -> TokenStream {
-        let next_loops = table.loops.ids().map(|current| {
+        let (mut next_loops, mut changes_loop) = (Vec::new(), false);
+        for current in table.loops.ids() {
             let next = arm.levels.iter().find_map(|&level| table.loop_after(current, level));
-            next.unwrap_or(current)
-        });
-        let next_loops: Vec<_> = next_loops.collect();
-        let changes_loop = !table.loops.ids().eq(next_loops.iter().copied());
-        let change_loop = changes_loop.then(|| {
-            let next_loops = next_loops.iter().map(|&next| number(next));
-            quote!(let __v0: __ll1::ProductionId = (&[#(#next_loops),*])[__v0 as __ll1::usize];)
-        });
+            let next = next.unwrap_or(current);
+            next_loops.push(number(next));
+            changes_loop |= next != current;
+        }
+        let change_loop = changes_loop.then(
+            || quote!(let __v0: __ll1::ProductionId = (&[#(#next_loops),*])[__v0 as __ll1::usize];),
+        );
         let then = self.path(&arm.path);
         let operators = arm.levels.iter().map(|&level| self.operators(table, level));
         quote!(#(#operators)|* => { #change_loop #then })

@@ -43,18 +43,21 @@ pub fn ranked_rules(old: &Grammar, draft: &Draft, host: RuleId) -> String {
     let new = &draft.grammar;
     let level =
         |grammar: &Grammar, id: AlternativeId| Some(grammar.alternatives[id].precedence?.level);
-    let is_changed =
-        |&id: &AlternativeId| id >= old.alternatives.next_id() || level(old, id) != level(new, id);
-    let changed = new.rules[host].alternatives.iter().copied().filter(is_changed);
-    let texts: Vec<_> = changed.map(|id| print::alternative(new, id, Style::TOKENS)).collect();
-    let mut text = texts.join(" | ");
+    let mut changed = Vec::new();
+    for &id in &new.rules[host].alternatives {
+        if id >= old.alternatives.next_id() || level(old, id) != level(new, id) {
+            changed.push(print::alternative(new, id, Style::TOKENS));
+        }
+    }
+    let mut text = changed.join(" | ");
 
-    let is_gone = |id: &AlternativeId| !new.rules[host].alternatives.contains(id);
-    let quoted = |id| format!("`{}`", words::brief(&print::alternative(old, id, Style::TOKENS)));
-    let gone = words::list(
-        old.rules[host].alternatives.iter().copied().filter(is_gone).map(quoted).collect(),
-        "and",
-    );
+    let mut gone = Vec::new();
+    for &id in &old.rules[host].alternatives {
+        if !new.rules[host].alternatives.contains(&id) {
+            gone.push(format!("`{}`", words::brief(&print::alternative(old, id, Style::TOKENS))));
+        }
+    }
+    let gone = words::list(gone, "and");
     if !gone.is_empty() {
         text += &format!(", in place of {gone} in `{}`", old.rules[host].name.text);
     }

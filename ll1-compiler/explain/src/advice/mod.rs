@@ -74,7 +74,8 @@ pub fn advise(
         }
     }
     let cycles: Vec<_> = cycles.iter().flatten().collect();
-    for ((cause, target), advice) in shown.iter().zip(&targets).zip(&mut all) {
+    for (index, cause) in shown.iter().enumerate() {
+        let (target, advice) = (&targets[index], &mut all[index]);
         match cause {
             Cause::Conflict(site) => conflict::advise(&advisor, advice, site, target, &cycles),
             Cause::Cycle(_) => {}

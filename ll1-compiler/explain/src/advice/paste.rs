@@ -46,7 +46,8 @@ pub fn paste(written: &Written, rewritten: &Trial, about: &[RuleId]) -> Option<P
             || written.grammar.declarations.views.is_some()
             || rule.alternatives.iter().any(|&id| written.grammar.alternatives[id].action.is_some())
     };
-    let loses_values = rules.iter().map(|&(_, rule)| rule).chain(orphans.iter()).any(has_values);
+    let loses_values =
+        rules.iter().any(|&(_, rule)| has_values(rule)) || orphans.iter().any(has_values);
     draft.needs_author |= loses_values;
     let aside = if draft.needs_author { ", leaving out types and actions" } else { "" };
     let unused = match words::rules(written.grammar, orphans.iter()) {

@@ -110,8 +110,7 @@ pub fn own_conflicts(grammar: &Grammar, analysed: &Analysed) -> Vec<Conflict> {
     let cfg = &analysed.cfg;
     let recursion = Recursion::of(analysed);
     let before_recursion = recursion.nullable_prefixes();
-    let terminals = grammar.terminals.entries();
-    let stand_ins = terminals.filter(|(_, each)| each.is_stand_in).map(|(id, _)| id).collect();
+    let stand_ins = grammar.stand_ins();
     // A list whose rounds can be empty is empty in two ways as well.
     let empty_lists: HashSet<_> = empty_loops(analysed).iter().map(|&id| cfg[id].place).collect();
 
@@ -125,11 +124,15 @@ pub fn own_conflicts(grammar: &Grammar, analysed: &Analysed) -> Vec<Conflict> {
             || before_recursion.contains(id) && conflict.kind == ConflictKind::FirstFollow;
         conflict.productions.len() > 1 && !conflict.terminals.is_empty() && !is_excused
     };
-    let conflicts = analysed.analysis.conflicts.iter().map(|conflict| {
+    let mut own = Vec::new();
+    for conflict in &analysed.analysis.conflicts {
         let terminals = conflict.terminals.without(&stand_ins);
-        recursion.leave_out(Conflict { terminals, ..conflict.clone() })
-    });
-    conflicts.filter(is_own).collect()
+        let rest = recursion.leave_out(Conflict { terminals, ..conflict.clone() });
+        if is_own(&rest) {
+            own.push(rest);
+        }
+    }
+    own
 }
 
 /// The left recursion that the parser would still have, which has errors of its own.

@@ -46,9 +46,13 @@ impl<'a> Chains<'a> {
     /// The alternatives that a descent enters.
     fn entered(&self, descent: &[Item]) -> Vec<String> {
         let written = self.written;
-        let in_rules =
-            descent.iter().skip(1).filter(|item| written.cfg[item.nonterminal].rule().is_some());
-        in_rules.map(|item| written.production(item.nonterminal, item.production)).collect()
+        let mut entered = Vec::new();
+        for item in descent.iter().skip(1) {
+            if written.cfg[item.nonterminal].rule().is_some() {
+                entered.push(written.production(item.nonterminal, item.production));
+            }
+        }
+        entered
     }
 
     /// Says why a production starts with the terminal, unless that is plain to see or has been said.
@@ -105,12 +109,13 @@ impl<'a> Chains<'a> {
         let ascent = self.chain(|reasons| reasons.ascent(subject).collect());
         let Some(&last) = ascent.last() else { return error };
         // Climbing out of EBNF stays in one alternative, which is shown once.
-        let is_shown = |&index: &usize| {
-            let is_same = index > 0 && cfg[ascent[index - 1].nonterminal].rule().is_none();
-            !is_same && cfg[ascent[index].nonterminal].role != Role::Entry
-        };
-        let shown = (0..ascent.len()).filter(is_shown);
-        let mut links: Vec<_> = shown.map(|index| written.dotted(ascent[index])).collect();
+        let (mut links, mut comes_from_ebnf) = (Vec::new(), false);
+        for &call in &ascent {
+            if !comes_from_ebnf && cfg[call.nonterminal].role != Role::Entry {
+                links.push(written.dotted(call));
+            }
+            comes_from_ebnf = cfg[call.nonterminal].rule().is_none();
+        }
         let token = words::terminal(written.grammar, self.terminal);
         let because = |links| {
             format!("{token} can follow `{}` because of {}", written.name(subject), joined(links))

@@ -25,10 +25,11 @@ pub struct Choice {
 /// A choice for each production of the conflict.
 pub fn all(explainer: &Explainer, conflict: &Conflict) -> Vec<Choice> {
     let mut examples = shortest_examples(explainer, conflict).into_iter();
-    let productions = conflict.productions.iter().take(LABELS + 1);
-    productions
-        .map(|&index| Choice::new(explainer, conflict, index, examples.next().flatten()))
-        .collect()
+    let mut choices = Vec::new();
+    for &index in conflict.productions.iter().take(LABELS + 1) {
+        choices.push(Choice::new(explainer, conflict, index, examples.next().flatten()));
+    }
+    choices
 }
 
 /// Examples for the first few productions, which all have the same token at the decision.
@@ -51,8 +52,12 @@ fn shortest_examples(explainer: &Explainer, conflict: &Conflict) -> Vec<Option<E
         return examples;
     }
     let missing_and_length = |examples: &Vec<Option<Example>>| {
-        let lengths = examples.iter().flatten().map(|example| example.tokens.len());
-        (shown.len() - lengths.clone().count(), lengths.sum::<usize>())
+        let (mut missing, mut length) = (shown.len(), 0);
+        for example in examples.iter().flatten() {
+            missing -= 1;
+            length += example.tokens.len();
+        }
+        (missing, length)
     };
     let for_each_token =
         next_tokens.iter().map(|token| examples_on(&TerminalSet::from_iter([token])));

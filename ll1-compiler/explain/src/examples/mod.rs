@@ -35,13 +35,17 @@ pub struct Pair {
 pub fn pair(language: &Language, conflict: &Conflict, goal: Goal, budget: &Budget) -> Option<Pair> {
     let Conflict { nonterminal, productions, terminals, .. } = conflict;
     let count = productions.len().min(EXAMPLES);
-    let mut candidates =
-        (1..count).flat_map(|b| (0..b).map(move |a| [productions[a], productions[b]]));
+    let mut candidates = Vec::new();
+    for later in 1..count {
+        for earlier in 0..later {
+            candidates.push([productions[earlier], productions[later]]);
+        }
+    }
     // The shortest way to finish may group operators against their precedence.
     let is_real = |found: &Vec<Example>| {
         goal != Goal::Ambiguity || !matches!(count_parses(language, &found[0], budget), Some(0 | 1))
     };
-    candidates.find_map(|productions| {
+    candidates.iter().find_map(|&productions| {
         let mut search =
             LockstepSearch::new(language, *nonterminal, &productions, terminals, goal, budget);
         Some(Pair { productions, examples: search.find(is_real)?.try_into().ok()? })

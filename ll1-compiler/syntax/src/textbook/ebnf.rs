@@ -162,13 +162,13 @@ fn drop_commas(page: &mut Page) {
     }
     for rule in &mut page.rules {
         rule.body = join_all(&rule.body, &|rest| {
+            if !rest[0].is('?') {
+                return None;
+            }
             let inside = rest[1..]
                 .iter()
                 .take_while(|word| matches!(word.kind, Kind::Terminal | Kind::Nonterminal));
-            let words: Vec<_> = inside
-                .take(if rest[0].is('?') { usize::MAX } else { 0 })
-                .map(|word| &*word.text)
-                .collect();
+            let words: Vec<_> = inside.map(|word| &*word.text).collect();
             let is_closed =
                 !words.is_empty() && rest.get(words.len() + 1)?.is('?') && !rest[0].is_attached();
             is_closed.then(|| (Kind::Terminal, words.join("_"), words.len() + 2))

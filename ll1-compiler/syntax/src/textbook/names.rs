@@ -35,13 +35,17 @@ fn angled(lexemes: &[Lexeme], allows_spaces: bool) -> Option<(String, usize)> {
 /// Makes one word of each `Exp*` if that has a rule, as it does in books that write it for `Exp'`.
 pub fn join_starred(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
     let is_starred = |rest: &[Lexeme]| matches!(rest, [word, star, ..] if word.kind == Kind::Word && star.is('*') && star.is_attached());
-    let is_head = |line: &&[Lexeme]| {
+    let is_head = |line: &[Lexeme]| {
         line[0].starts_line()
             && is_starred(line)
             && arrow::at(&line[2..]).is_some_and(|arrow| arrow.is_sure())
     };
-    let heads = (0..lexemes.len()).map(|start| &lexemes[start..]).filter(is_head);
-    let names: HashSet<_> = heads.map(|line| line[0].text.clone()).collect();
+    let mut names = HashSet::new();
+    for (start, word) in lexemes.iter().enumerate() {
+        if is_head(&lexemes[start..]) {
+            names.insert(word.text.clone());
+        }
+    }
     if names.is_empty() {
         return lexemes;
     }

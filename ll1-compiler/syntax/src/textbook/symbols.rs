@@ -244,8 +244,8 @@ fn check_angled(page: &Page, names: &Names, findings: &mut Findings) {
         // `<item>` beside `<items>` is no slip.
         let is_apart = |rule: &&str| !rule.starts_with(&name.text) && !name.text.starts_with(rule);
         let rules = heads.clone().map(|head| &*head.text).filter(is_apart);
-        if let Some(rule) = suggest::closest(&name.text, rules)
-            && name.text.len() > 5
+        if name.text.len() > 5
+            && let Some(rule) = suggest::closest(&name.text, rules)
         {
             let message =
                 format!("`<{}>` is read as a terminal: did you mean `<{rule}>`?", name.text);

@@ -76,11 +76,15 @@ impl Names {
 
     /// `E` is not at the start of `E'`, whether that has a rule or not.
     fn longest_at<'w>(&self, rest: &'w str) -> Option<&'w str> {
-        let prefixes =
-            (1..=rest.len().min(LONGEST_NAME)).rev().filter_map(|len| rest.split_at_checked(len));
-        let mut names =
-            prefixes.filter(|(name, after)| self.contains(name) && !after.starts_with('\''));
-        names.next().map(|(name, _)| name)
+        for len in (1..=rest.len().min(LONGEST_NAME)).rev() {
+            if let Some((name, after)) = rest.split_at_checked(len)
+                && self.contains(name)
+                && !after.starts_with('\'')
+            {
+                return Some(name);
+            }
+        }
+        None
     }
 
     pub fn run_together(&self, word: &str) -> RunTogether {

@@ -52,7 +52,9 @@ impl Branch {
 
     /// Undoes what [`Self::head`] did.
     pub fn restore_pending(&mut self) {
-        self.rest.extend(self.pending.drain(..).rev().map(Symbol::Reduce));
+        while let Some(reduction) = self.pending.pop() {
+            self.rest.push(Symbol::Reduce(reduction));
+        }
     }
 
     /// Notes that it takes the production of `callee` with this index.
@@ -65,10 +67,11 @@ impl Branch {
 
 /// How many pending reductions, from the first, all the branches have in common.
 pub fn agreed_count(branches: &[Branch]) -> usize {
-    let is_agreed = |&(index, reduction): &(usize, &ReductionId)| {
-        branches.iter().all(|branch| branch.pending.get(index) == Some(reduction))
+    let first = &branches[0].pending;
+    let is_disputed = |&index: &usize| {
+        branches.iter().any(|branch| branch.pending.get(index) != first.get(index))
     };
-    branches[0].pending.iter().enumerate().take_while(is_agreed).count()
+    (0..first.len()).find(is_disputed).unwrap_or(first.len())
 }
 
 /// Takes those reductions out of the branches.
@@ -90,8 +93,10 @@ pub fn take_delay(branches: &mut [Branch], is_delayed: bool) -> Option<Delay> {
     if !branches.iter().enumerate().any(has_news) {
         return None;
     }
-    let entries = branches.iter_mut().enumerate().map(|(index, branch)| {
-        (std::mem::replace(&mut branch.parent, index), std::mem::take(&mut branch.pending))
-    });
-    Some(Delay { opens: !is_delayed, branches: entries.collect() })
+    let mut delay = Delay { opens: !is_delayed, branches: Vec::new() };
+    for (index, branch) in branches.iter_mut().enumerate() {
+        delay.branches.push((branch.parent, std::mem::take(&mut branch.pending)));
+        branch.parent = index;
+    }
+    Some(delay)
 }

@@ -32,8 +32,12 @@ fn heights(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
     let mut heights = cfg.nonterminals.parallel(0);
     let mut expandable = cfg.nonterminals.parallel(None);
     for component in graph::components(&sets.left_corners) {
-        let corners = component.iter().flat_map(|&member| &sets.left_corners[member]);
-        let height = corners.map(|&corner| heights[corner] + 1).max().unwrap_or(0);
+        let mut height = 0;
+        for &member in &component {
+            for &corner in &sets.left_corners[member] {
+                height = height.max(heights[corner] + 1);
+            }
+        }
         for &member in &component {
             heights[member] = height;
         }

@@ -27,10 +27,16 @@ impl SharedCall {
             return None;
         }
         let Input { sets, heights, .. } = context.input;
-        let heads: Vec<_> = group.iter_mut().map(|branch| branch.head()?.callee()).collect();
-        let is_candidate = |&callee: &_| heights[callee] == Some(height) && !sets.nullable[callee];
-        let mut candidates = heads.into_iter().flatten().filter(is_candidate);
-        candidates.find_map(|callee| Self::of(context, group, callee))
+        let mut candidates = Vec::new();
+        for branch in &mut *group {
+            if let Some(Symbol::Call { callee, .. }) = branch.head()
+                && heights[callee] == Some(height)
+                && !sets.nullable[callee]
+            {
+                candidates.push(callee);
+            }
+        }
+        candidates.iter().find_map(|&callee| Self::of(context, group, callee))
     }
 
     fn of(context: Context, group: &[Branch], callee: NonterminalId) -> Option<Self> {

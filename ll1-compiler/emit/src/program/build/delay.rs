@@ -23,8 +23,12 @@ impl Builder<'_> {
                 continue;
             }
             let mut live = live.to_vec();
-            let needed = reductions.iter().filter(|&&id| !self.effects.is_silent(id));
-            let mut steps: Vec<_> = needed.map(|&id| self.reduce(id, None, &mut live)).collect();
+            let mut steps = Vec::new();
+            for &id in reductions {
+                if !self.effects.is_silent(id) {
+                    steps.push(self.reduce(id, None, &mut live));
+                }
+            }
             let next = Position { stretch: Stretch::Branch(branch), ..position.skip(1) };
             let mut path = self.path(next, live);
             steps.append(&mut path.steps);
