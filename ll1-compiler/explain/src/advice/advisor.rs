@@ -54,6 +54,7 @@ impl Advice {
 }
 
 pub struct Advisor<'a> {
+    #[cfg_attr(not(feature = "edits"), expect(dead_code, reason = "only edits read it"))]
     source: &'a Source,
     pub explainer: &'a Explainer<'a>,
     pub search: PlanSearch<'a>,
@@ -67,8 +68,15 @@ impl<'a> Advisor<'a> {
         Self { source, explainer, search, examples: Budget::new(ALL_SEARCH_STEPS) }
     }
 
+    #[cfg(feature = "edits")]
     pub fn edits(&self, trial: &Trial) -> Option<Vec<Edit>> {
         super::edits::edits(self.source, self.explainer.grammar, &trial.draft)
+    }
+
+    /// A macro cannot hand edits to rustc, so its advice is in words alone.
+    #[cfg(not(feature = "edits"))]
+    pub fn edits(&self, _: &Trial) -> Option<Vec<Edit>> {
+        None
     }
 
     /// The first solution that grows from `start` on one of `bases`.

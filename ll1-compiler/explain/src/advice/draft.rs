@@ -25,6 +25,7 @@ pub struct Draft {
 }
 
 #[derive(Clone)]
+#[cfg_attr(not(feature = "edits"), expect(dead_code, reason = "only edits read its fields"))]
 pub enum Change {
     RewriteEverywhere,
     /// An alternative as written gives way to any number of new ones.

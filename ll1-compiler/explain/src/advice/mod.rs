@@ -14,6 +14,7 @@ mod conflict;
 mod cycle;
 mod draft;
 mod ebnf;
+#[cfg(feature = "edits")]
 mod edits;
 mod faults;
 mod greed;
