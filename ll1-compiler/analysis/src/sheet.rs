@@ -137,8 +137,8 @@ impl Sheet {
         let mut widths = vec![0; self.0[0].len()];
         for row in &self.0 {
             for (cell, widest) in row.iter().zip(&mut widths) {
-                if (*widest..=WIDEST).contains(&width(cell)) {
-                    *widest = width(cell);
+                if width(cell) <= WIDEST {
+                    *widest = width(cell).max(*widest);
                 }
             }
         }

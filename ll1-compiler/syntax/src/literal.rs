@@ -38,7 +38,6 @@ pub fn string_len(inside: &str, quotes: &[char]) -> Option<usize> {
 pub fn number_len(text: &str) -> usize {
     let mut len = word_len(text);
     let is_decimal = |digits: &str| digits.chars().all(|c| c.is_ascii_digit() || "_.".contains(c));
-
     if let Some(fraction) = text[len..].strip_prefix('.')
         && is_decimal(&text[..len])
     {

@@ -86,10 +86,10 @@ impl<'g> Exceptions<'g> {
             &ExprKind::Terminal(terminal) => of(TerminalSet::from_iter([terminal]), Some(terminal)),
             ExprKind::Set(set) => of(set.members.clone(), set.name),
             ExprKind::Any => {
-                let mut unreal = self.grammar.stand_ins();
-                unreal.insert(self.grammar.end());
+                let mut left_out = self.grammar.stand_ins();
+                left_out.insert(self.grammar.end());
                 let all: TerminalSet = self.grammar.terminals.ids().collect();
-                of(all.without(&unreal), None)
+                of(all.without(&left_out), None)
             }
             ExprKind::Except(operands) => {
                 let mut left = self.operand(&operands[0], depth + 1)?;

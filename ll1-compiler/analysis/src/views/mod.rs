@@ -211,7 +211,6 @@ impl Planner<'_> {
             unreachable!("an alternative as written ends with its reduction")
         };
         let Alternative { items, spans, .. } = &self.grammar.alternatives[id];
-
         let mut scope = Scope::new("accessor", "rename the binding").reserving(&["cast", "node"]);
         let mut accessors = Vec::new();
         let mut add = |binding, item| {

@@ -90,12 +90,10 @@ impl Calls<'_> {
         let mut postorder = Vec::new();
         // For those on the search's path: how many calls that are not tail calls lead there.
         let mut frames_beneath = nonterminals.parallel(None);
-        let mut path: Vec<_> = self
-            .cfg
-            .entries
-            .iter()
-            .map(|&entry| (entry, 0, self.from(entry).into_iter()))
-            .collect();
+        let mut path = Vec::new();
+        for &entry in &self.cfg.entries {
+            path.push((entry, 0, self.from(entry).into_iter()));
+        }
         while let Some((caller, frames, calls)) = path.last_mut() {
             let Some((callee, is_tail_call)) = calls.next() else {
                 frames_beneath[*caller] = None;

@@ -2,7 +2,6 @@
 
 use super::choice::{self, Greed};
 use super::draft::Proposal;
-
 use super::faults::Target;
 use super::instructions::{instructions, ranked_rules};
 use super::paste::paste;

@@ -8,7 +8,6 @@ use ll1_analysis::cfg::Role;
 use ll1_analysis::ids::{NonterminalId, TerminalId};
 use ll1_analysis::item::Item;
 use ll1_base::diagnostic::{Diagnostic, Note};
-
 use std::cell::OnceCell;
 
 /// The chains for one terminal. They keep to the alternatives of an example, where they can.

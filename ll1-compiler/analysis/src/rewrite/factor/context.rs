@@ -165,8 +165,8 @@ impl<'a> Context<'a> {
     pub fn common_head(self, branches: &mut [Branch]) -> Option<Symbol> {
         let heads: Vec<_> = branches.iter_mut().map(Branch::head).collect();
         let mut common = heads[0]?;
-        for (head, branch) in heads.iter().zip(branches) {
-            let head = (*head)?;
+        for (&head, branch) in heads.iter().zip(branches) {
+            let head = head?;
             if !self.are_alike(head, common) || self.is_head_in_doubt(branch) {
                 return None;
             }

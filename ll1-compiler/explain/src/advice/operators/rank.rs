@@ -232,9 +232,10 @@ impl<'a> Ranker<'a> {
             };
             for exprs in spellings {
                 let mut alternative = alternative.clone();
-                let after = alternative.items.split_off(index);
-                alternative.items.extend(exprs.into_iter().map(|expr| (binding.clone(), expr)));
-                alternative.items.extend_from_slice(&after[1..]);
+                alternative.items.remove(index);
+                for (offset, expr) in exprs.into_iter().enumerate() {
+                    alternative.items.insert(index + offset, (binding.clone(), expr));
+                }
                 split.push(Ranked { alternative, rank: Some((rank, rank.fixity())) });
             }
         }
