@@ -150,6 +150,7 @@ fn names() {
         ("< A -> x;", "L101", "never closed", "A -> x;"),
         ("A -> E₁ E₁; E₁ -> x;", "L101", "not a name that Rust allows", ""),
         ("A -> Itme Itme; Item -> x;", "L201", "did you mean `Item`?", ""),
+        ("A -> Many Many<x> Many;", "L201 L201", "define it: `Many<X> -> ...;`", ""),
         ("A -> x EOF;", "L201", "reads all its input", ""),
         ("A -> x b; b -> \"y\";", "L201", "and `b` does not", ""),
         ("a -> sep_by;", "L201", "an item and a separator", ""),
