@@ -20,7 +20,7 @@ pub fn paste(written: &Written, rewritten: &Trial, about: &[RuleId]) -> Option<P
         rules: Vec::new(),
     };
     let (cfg, sets) = (&rewritten.analysed.cfg, &rewritten.analysed.analysis.sets);
-    for id in sets.reachable.iter() {
+    for id in written.cfg.nonterminals.ids().filter(|&id| sets.reachable.contains(id)) {
         let is_news = written.is_unchanged(id) || about.contains(&rule_of(cfg, id));
         if is_news && !copier.rewritten.is_unchanged(id) {
             copier.rule(cfg[id].owner)?;
