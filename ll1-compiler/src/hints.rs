@@ -3,7 +3,6 @@
 use crate::resolve::{Expr, ExprKind, Grammar};
 use crate::syntax::{Doubt, Likelihood};
 use ll1_base::diagnostic::{Code, Diagnostic, Note};
-use ll1_base::groups::Groups;
 use ll1_base::limits::reading::SUGGESTIONS;
 use ll1_base::source::Place;
 use ll1_base::suggest;
@@ -12,15 +11,11 @@ use std::cmp::Reverse;
 /// Tells of what is valid in ll1's notation but looks printed: in a warning, in a note, or as the
 /// first help of an error that it may have caused.
 pub fn tell_doubts(
-    doubts: Vec<Doubt>,
+    mut doubts: Vec<Doubt>,
     diagnostics: &mut Vec<Diagnostic>,
     notes: &mut Vec<Diagnostic>,
 ) {
-    let mut likeliest_first = Groups::default();
-    for doubt in doubts {
-        likeliest_first.push(Reverse(doubt.likelihood), doubt);
-    }
-    let doubts = likeliest_first.into_values();
+    doubts.sort_by_key(|doubt| Reverse(doubt.likelihood));
     let errors = diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error());
     for (index, error) in errors.enumerate() {
         let cause = doubts.iter().find(|doubt| may_cause(doubt, error));

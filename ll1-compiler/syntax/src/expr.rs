@@ -45,10 +45,6 @@ fn height(expr: &Expr) -> usize {
     inner.map_or(0, |height| height + 1)
 }
 
-fn is_number(atom: &str) -> bool {
-    starts_with_digit(atom)
-}
-
 fn too_deep(place: Place) -> Diagnostic {
     Diagnostic::limit(place, limits::EXPRESSION_DEPTH, "nested groups and repetitions")
 }
@@ -160,7 +156,7 @@ impl Scope<'_, '_> {
                 .help("write `X*` or `(X Y)*`; for terminals, write `\"{\"` and `\"}\"`");
             self.reader.report.push_once(error);
             // `Block -> { Items }` may as well mean terminals, and `X{2,3}` holds no symbols.
-            let is_count = inside.peek().and_then(Token::atom).is_some_and(is_number);
+            let is_count = inside.peek().and_then(Token::atom).is_some_and(starts_with_digit);
             if place == self.place || is_count {
                 return Ok(ExprKind::Malformed);
             }
@@ -232,7 +228,7 @@ impl Scope<'_, '_> {
         let (start, first) = (*cursor, cursor.peek()?);
         let mut text = match (first.punct(), first.atom()) {
             (Some(punct), _) => punct.to_string(),
-            (_, Some(number)) if is_number(number) => number.into(),
+            (_, Some(number)) if starts_with_digit(number) => number.into(),
             _ => return None,
         };
         cursor.take(1);

@@ -40,10 +40,7 @@ pub fn choose(
         return refuse(native, error);
     }
     let written = textbook::switch(&page, &mut findings);
-    let switch = match (given, written) {
-        (Some(given), Some(written)) => Some(given.or(written)),
-        _ => given.or(written),
-    };
+    let switch = given.into_iter().chain(written).reduce(Switch::or);
     let mut errors = native.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let choice = if switch.is_some() || is_sound {
         Choice::Textbook

@@ -112,13 +112,11 @@ fn plainer(
         let is_soft = table.counts_as(terminal).next().is_some();
         (Reverse(likeness(terminal)), is_soft, Reverse(count(terminal)), terminal)
     };
-    let mut ranking: Vec<_> = (0..table.end()).map(order).collect();
+    let own = order(inserted);
+    let mut ranking: Vec<_> = (0..table.end()).map(order).filter(|other| *other < own).collect();
     ranking.sort_unstable();
     let mut rivals = Vec::new();
     for &(.., terminal) in &ranking {
-        if terminal == inserted {
-            break;
-        }
         let is_guess = likeness(terminal) <= likeness(inserted);
         // Of a terminal that the input uses, the search knows where it is used, which counts for more.
         if !is_guess || count(inserted) == 0 {

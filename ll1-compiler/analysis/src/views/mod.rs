@@ -18,7 +18,6 @@ use crate::lower::Form;
 use crate::resolve::{Alternative, Grammar};
 use ll1_ast::Name;
 use ll1_base::diagnostic::{Code, Diagnostic, Report};
-use ll1_base::groups::Groups;
 use ll1_base::index::IdVec;
 use scope::Scope;
 
@@ -107,26 +106,20 @@ impl Planner<'_> {
 
     fn views(&mut self) -> IdVec<NonterminalId, Option<View>> {
         let (cfg, forms) = (&self.analysed.written, &self.analysed.semantics.forms);
-        let (mut instances, mut uses) =
-            (cfg.nonterminals.parallel(None), self.grammar.rules.parallel(0));
+        let (mut instances, mut uses) = (Vec::new(), self.grammar.rules.parallel(0));
         for (&form, &id) in &forms.instances {
             if let Some(rule) = cfg[id].rule() {
-                instances[id] = Some((rule, form));
+                instances.push((id, rule, form));
                 uses[rule] += 1;
             }
         }
         // The names that the user wrote come before those that are made up from arguments.
-        let mut written_first = Groups::default();
-        for id in instances.ids() {
-            if let Some((rule, form)) = instances[id] {
-                written_first.push(uses[rule] > 1, (id, rule, form));
-            }
-        }
+        instances.sort_unstable_by_key(|&(id, rule, _)| (uses[rule] > 1, id));
 
         let mut scope = Scope::new("view", "rename one of the rules");
         let mut modules = Scope::new("module of variants", "rename one of the rules");
         let mut views: IdVec<_, _> = cfg.nonterminals.ids().map(|_| None).collect();
-        for (id, rule, form) in written_first.into_values() {
+        for (id, rule, form) in instances {
             let place = self.grammar.rules[rule].name.place;
             let name = if uses[rule] == 1 {
                 let text = names::of_rule(self.grammar, rule);

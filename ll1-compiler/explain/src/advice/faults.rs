@@ -13,6 +13,7 @@ use ll1_analysis::ids::{NonterminalId, RuleId, TerminalSet};
 use ll1_base::groups::Groups;
 use ll1_base::id_set::IdSet;
 use ll1_base::source::Place;
+use std::collections::BTreeSet;
 
 #[derive(Clone)]
 pub struct Fault {
@@ -20,7 +21,7 @@ pub struct Fault {
     pub rule: RuleId,
     pub kind: FaultKind,
     pub terminals: TerminalSet,
-    pub places: Vec<Place>,
+    pub places: BTreeSet<Place>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +70,7 @@ impl Fault {
         matches!(self.kind, FaultKind::Conflict(_))
     }
 
-    fn is_near(&self, places: &[Place]) -> bool {
+    fn is_near(&self, places: &BTreeSet<Place>) -> bool {
         self.places.iter().any(|&own| places.iter().any(|&other| overlaps(own, other)))
     }
 }
@@ -80,13 +81,13 @@ pub struct Target {
     pub rules: Vec<RuleId>,
     /// `None` for left recursion, where any terminal counts.
     terminals: Option<TerminalSet>,
-    places: Vec<Place>,
+    places: BTreeSet<Place>,
     /// The grammar's other faults, by their rules.
     others: Groups<RuleId, Fault>,
     /// Whether the conflicts of other rules may turn into others, as those of its own rules may.
     is_lenient: bool,
     /// A decision that examples have shown no lookahead to settle.
-    undecidable: Option<(NonterminalId, Vec<Place>)>,
+    undecidable: Option<(NonterminalId, BTreeSet<Place>)>,
 }
 
 impl Target {
@@ -98,16 +99,18 @@ impl Target {
                 (vec![rule_of(cfg, site.subject)], Some(site.terminals()), site.places.clone())
             }
             Cause::Cycle(cycle) => {
-                let (mut rules, mut places) = (IdSet::default(), Vec::new());
+                let (mut rules, mut places) = (IdSet::default(), BTreeSet::new());
                 for call in cycle.path.iter().chain(&cycle.calls) {
                     rules.insert(rule_of(cfg, call.nonterminal));
-                    places.push(call.production(cfg).place);
+                    places.insert(call.production(cfg).place);
                 }
-                (rules.iter().collect(), None, causes::distinct(places))
+                (rules.iter().collect(), None, places)
             }
             Cause::EmptyLoop(_) | Cause::DeadEnd(_) => {
                 let Outline { nonterminal, place, .. } = cause.outline(written);
-                (vec![rule_of(&written.analysed.cfg, nonterminal)], None, vec![place])
+                let mut places = BTreeSet::new();
+                places.insert(place);
+                (vec![rule_of(&written.analysed.cfg, nonterminal)], None, places)
             }
         };
         let is_own = |rule| rules.binary_search(&rule).is_ok();

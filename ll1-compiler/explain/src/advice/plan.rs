@@ -10,6 +10,7 @@ use ll1_ast::Options;
 use ll1_base::groups::Groups;
 use ll1_base::id_set::IdSet;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 pub const PLAIN: Options = Options { rewrite: false, greedy: false, lookahead: None };
 pub const REWRITE: Options = Options { rewrite: true, ..PLAIN };
@@ -17,8 +18,8 @@ pub const GREEDY: Options = Options { greedy: true, ..PLAIN };
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Plan {
-    /// What to add to each rule, in the order of the rules. None is empty.
-    pub attributes: Vec<(RuleId, Options)>,
+    /// What to add to each rule. None is empty.
+    pub attributes: BTreeMap<RuleId, Options>,
     pub rewrites_everywhere: bool,
     /// The rules whose operators get the usual precedence.
     pub precedence: IdSet<RuleId>,
@@ -37,12 +38,7 @@ impl Plan {
 
     /// What it adds to `rule`.
     pub fn options(&self, rule: RuleId) -> Options {
-        self.position(rule).map_or(PLAIN, |index| self.attributes[index].1)
-    }
-
-    /// Where `rule` is among the attributes, or else where it belongs.
-    fn position(&self, rule: RuleId) -> Result<usize, usize> {
-        self.attributes.binary_search_by(|(known, _)| known.cmp(&rule))
+        self.attributes.get(&rule).copied().unwrap_or(PLAIN)
     }
 
     #[must_use]
@@ -54,11 +50,10 @@ impl Plan {
     /// It with just `options` on `rule`.
     #[must_use]
     pub fn with_only(mut self, rule: RuleId, options: Options) -> Self {
-        match self.position(rule) {
-            Ok(index) if options == PLAIN => _ = self.attributes.remove(index),
-            Ok(index) => self.attributes[index].1 = options,
-            Err(_) if options == PLAIN => {}
-            Err(index) => self.attributes.insert(index, (rule, options)),
+        if options == PLAIN {
+            self.attributes.remove(&rule);
+        } else {
+            self.attributes.insert(rule, options);
         }
         self
     }
@@ -68,7 +63,7 @@ impl Plan {
         self.rewrites_everywhere |= other.rewrites_everywhere;
         self.precedence.add(&other.precedence);
         self.layers = self.layers.or(other.layers);
-        other.attributes.iter().fold(self, |plan, &(rule, options)| plan.with(rule, options))
+        other.attributes.iter().fold(self, |plan, (&rule, &options)| plan.with(rule, options))
     }
 
     /// What it has beyond `base`.
@@ -76,7 +71,7 @@ impl Plan {
     pub fn beyond(mut self, base: &Self) -> Self {
         self.rewrites_everywhere &= !base.rewrites_everywhere;
         self.precedence = self.precedence.without(&base.precedence);
-        for &(rule, given) in &base.attributes {
+        for (&rule, given) in &base.attributes {
             let own = self.options(rule);
             let rest = Options {
                 rewrite: own.rewrite && !given.rewrite,
@@ -89,11 +84,11 @@ impl Plan {
     }
 
     pub fn is_greedy(&self) -> bool {
-        self.attributes.iter().any(|(_, options)| options.greedy)
+        self.attributes.values().any(|options| options.greedy)
     }
 
     pub fn looks_ahead(&self) -> bool {
-        self.attributes.iter().any(|(_, options)| options.lookahead.is_some())
+        self.attributes.values().any(|options| options.lookahead.is_some())
     }
 
     /// Whether it picks among readings.
@@ -106,7 +101,7 @@ impl Plan {
         if self.rewrites_everywhere {
             draft.rewrite_everywhere();
         }
-        for &(rule, options) in &self.attributes {
+        for (&rule, &options) in &self.attributes {
             draft.add_options(rule, options);
         }
         for rule in self.precedence.iter() {
@@ -122,7 +117,7 @@ impl Plan {
     pub fn attributes_text(&self, grammar: &Grammar) -> Option<String> {
         // Attributes that go on the same rules are named together.
         let mut rules_by_name = Groups::default();
-        for &(rule, options) in &self.attributes {
+        for (&rule, &options) in &self.attributes {
             for name in print::option_names(options) {
                 // That gives `rewrite`, `lookahead`, `greedy`: the order in which they apply.
                 rules_by_name.push(Reverse(name), rule);
@@ -135,10 +130,8 @@ impl Plan {
         for together in rules_by_name.chunk_by(|(_, a), (_, b)| a == b) {
             let names: String =
                 together.iter().map(|(Reverse(name), _)| format!("#[{name}] ")).collect();
-            parts.push(format!(
-                "{names}on {}",
-                words::rules(grammar, together[0].1.iter().copied())
-            ));
+            let rules = words::rules(grammar, together[0].1.iter().copied());
+            parts.push(format!("{names}on {rules}"));
         }
         (!parts.is_empty()).then(|| parts.join(", and "))
     }

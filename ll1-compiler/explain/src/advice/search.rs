@@ -163,7 +163,7 @@ impl<'a> PlanSearch<'a> {
             // Lookahead goes before greed, and may spare the alternative.
             FaultKind::DeadEnd => {
                 let greedy = plan.attributes.iter().filter(|(_, options)| options.greedy);
-                greedy.fold(nothing, |remedy, &(rule, _)| more_lookahead(remedy, rule))
+                greedy.fold(nothing, |remedy, (&rule, _)| more_lookahead(remedy, rule))
             }
             FaultKind::Conflict(_) if means.rewrite && !options.rewrite => {
                 nothing.with(rule, REWRITE)
@@ -189,7 +189,7 @@ impl<'a> PlanSearch<'a> {
         if added.len() > PRUNED_RULES {
             return best;
         }
-        for &(rule, _) in added.iter().rev() {
+        for &rule in added.keys().rev() {
             let keeps_greedy = self.cycles[rule].len() > 1;
             let drops: [&dyn Fn(Options) -> Options; 3] = [
                 &|options| Options { greedy: options.greedy && keeps_greedy, ..options },

@@ -5,7 +5,7 @@ mod cycles;
 mod sites;
 
 pub use cycles::{Cycle, CycleKind, empty_loops};
-pub use sites::{Site, code, distinct, own_conflicts, places};
+pub use sites::{Site, code, own_conflicts, places};
 
 use crate::greedy;
 use crate::written::{Written, rule_of};

@@ -14,7 +14,7 @@ use ll1_base::index::IdVec;
 use ll1_base::limits::explain::ERRORS;
 use ll1_base::source::Place;
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// A conflict, with those that are part of the same trouble.
 #[derive(Clone)]
@@ -24,8 +24,8 @@ pub struct Site {
     pub subject: NonterminalId,
     /// The terminals of the others.
     pub also_on: TerminalSet,
-    /// The productions of them all, sorted.
-    pub places: Vec<Place>,
+    /// The productions of them all.
+    pub places: BTreeSet<Place>,
 }
 
 impl Site {
@@ -48,15 +48,12 @@ pub fn code(conflict: &Conflict) -> Code {
 }
 
 /// Where the productions of a conflict are written.
-pub fn places(cfg: &Cfg, conflict: &Conflict) -> Vec<Place> {
+pub fn places(cfg: &Cfg, conflict: &Conflict) -> BTreeSet<Place> {
     let productions = &cfg[conflict.nonterminal].productions;
-    distinct(conflict.productions.iter().map(|&index| productions[index].place).collect())
-}
-
-/// `places` in order and each once, so that equal sets compare equal.
-pub fn distinct(mut places: Vec<Place>) -> Vec<Place> {
-    places.sort_unstable();
-    places.dedup();
+    let mut places = BTreeSet::new();
+    for &index in &conflict.productions {
+        places.insert(productions[index].place);
+    }
     places
 }
 
@@ -76,12 +73,11 @@ pub fn find(written: &Written) -> Vec<Site> {
         let (subject, places) = (written.origin(conflict.nonterminal), places(cfg, &conflict));
         let covers = |site: &&mut Site| {
             is_about_end(&conflict) && is_about_end(&site.conflict)
-                || site.conflict.kind == conflict.kind
-                    && places.iter().all(|place| site.places.binary_search(place).is_ok())
+                || site.conflict.kind == conflict.kind && places.is_subset(&site.places)
         };
         if let Some(site) = by_subject[subject].iter_mut().take(ERRORS).find(covers) {
             site.also_on.add(&conflict.terminals.without(&site.conflict.terminals));
-            site.places = distinct([&site.places[..], &places].concat());
+            site.places.extend(places);
         } else {
             let also_on = TerminalSet::default();
             by_subject[subject].push(Site { conflict, subject, also_on, places });

@@ -64,14 +64,11 @@ fn warning(grammar: &Grammar, root: RuleId, dependents: &IdSet<RuleId>) -> Diagn
             "if it is an entry point, write `pub {name}`; or else use it, or add #[allow(unused)]"
         ),
     };
+    let names = words::rules(grammar, dependents.iter());
     match dependents.len() {
         0 => warning,
-        1 => warning
-            .note(format!("so is {}, which it leads to", words::rules(grammar, dependents.iter()))),
-        _ => warning.note(format!(
-            "so are {}, which it leads to",
-            words::rules(grammar, dependents.iter())
-        )),
+        1 => warning.note(format!("so is {names}, which it leads to")),
+        _ => warning.note(format!("so are {names}, which it leads to")),
     }
     .help(help)
 }

@@ -221,9 +221,7 @@ impl<'a> LockstepSearch<'a> {
     fn step_out(&mut self, state: &mut State, side: usize, call: Item) {
         let Language { cfg, yields, .. } = self.language;
         let Side { stack, within } = &mut state.sides[side];
-        let mut above = std::mem::take(stack);
-        stack.extend(stacked(call.after(cfg)));
-        stack.append(&mut above);
+        stack.splice(..0, stacked(call.after(cfg)));
         *within = call.nonterminal;
         state.lengths[side] = state.lengths[side].saturating_add(yields.length(call.before(cfg)));
         self.record(state, side, Move::Widen(call));

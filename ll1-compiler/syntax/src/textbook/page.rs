@@ -223,8 +223,7 @@ impl Page {
             if !head.loose_signs.is_empty() && head.arrow.text.starts_with(&short.text) {
                 head.arrow = short.clone();
                 head.arrow_place.end = head.arrow_place.start + 1;
-                head.loose_signs.append(body);
-                *body = std::mem::take(&mut head.loose_signs);
+                body.splice(..0, head.loose_signs.drain(..));
             }
         }
     }

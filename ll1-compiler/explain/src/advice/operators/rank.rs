@@ -232,10 +232,8 @@ impl<'a> Ranker<'a> {
             };
             for exprs in spellings {
                 let mut alternative = alternative.clone();
-                alternative.items.remove(index);
-                for (offset, expr) in exprs.into_iter().enumerate() {
-                    alternative.items.insert(index + offset, (binding.clone(), expr));
-                }
+                let items = exprs.into_iter().map(|expr| (binding.clone(), expr));
+                alternative.items.splice(index..=index, items);
                 split.push(Ranked { alternative, rank: Some((rank, rank.fixity())) });
             }
         }
